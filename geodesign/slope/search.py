@@ -58,12 +58,12 @@ def heel_share(wedges: Wedges, x: Any) -> Any:
     return np.minimum((x / (x + wedges.ground.size) / _FAR) ** (1 / 1.5), 1)
 
 
-def place_in_body(wedges: Wedges, along: Any, up: Any, steepness: Any) -> Place:
-    """Every mechanism that does not slide on a layer, for three shares from 0 to 1."""
+def heel_in_body(wedges: Wedges, along: Any, up: Any) -> tuple[Any, Any]:
+    """x and θ2 of every mechanism that does not slide on a layer, for two shares from 0 to 1."""
     x = heel_x(wedges, along)
     lowest = BAND - wedges.dip + 1e-9
     highest = np.minimum(np.arctan(wedges.ground.level(x) / x), wedges.steepest) - 1e-6
-    return with_angle(wedges, x, lowest + up * np.maximum(highest - lowest, 0), steepness)
+    return x, lowest + up * np.maximum(highest - lowest, 0)
 
 
 def with_angle(wedges: Wedges, x: Any, base: Any, steepness: Any) -> Place:
@@ -87,10 +87,8 @@ def maxima(wedges: Wedges) -> Maxima:
     """The mechanism that needs most force along the baseline, and the one in the body."""
 
     def place(in_body: Any, along: Any, up: Any, steepness: Any) -> Place:
-        body = place_in_body(wedges, along, up, steepness)
-        return with_angle(
-            wedges, body.x, np.where(in_body, body.base, up * BAND - wedges.dip), steepness
-        )
+        x, base = heel_in_body(wedges, along, up)
+        return with_angle(wedges, x, np.where(in_body, base, up * BAND - wedges.dip), steepness)
 
     def force(*shares: Any) -> Any:
         return wedges.force(*place(*shares))

@@ -21,7 +21,7 @@ from geodesign.slope.glossary import GLOSSARY
 from geodesign.slope.mechanisms import Mechanism
 from geodesign.slope.model import Layer, Model
 from geodesign.slope.pullout import Bond, crossing
-from geodesign.slope.search import Place, heel_share, heel_x, place_in_body, with_angle
+from geodesign.slope.search import Place, heel_in_body, heel_share, heel_x, with_angle
 from geodesign.slope.wedge import Wedges
 
 
@@ -161,8 +161,8 @@ class _Field:
     def place(self, family: Any, along: Any, up: Any, steepness: Any) -> tuple[Place, Any]:
         toe = self.toes[family // 2]
         own = self.wedges.above(toe)
-        body = place_in_body(own, along, up, steepness)
-        return with_angle(own, body.x, np.where(family % 2, body.base, -own.dip), steepness), toe
+        x, base = heel_in_body(own, along, up)
+        return with_angle(own, x, np.where(family % 2, base, -own.dip), steepness), toe
 
     def forces(self, *shares: Any) -> tuple[Any, Any]:
         """The force needed, and the force available."""

@@ -31,14 +31,15 @@ class Block(NamedTuple):
     """tan φ on its base."""
     c: Any
 
-    def along(self, right: Any, up: Any) -> Any:
-        """A force resolved square to the base's reaction, which so drops out, over cos θ."""
-        return right * (1 + self.friction * self.gradient) + up * (self.gradient - self.friction)
+    def resolved(self, ru: float) -> tuple[Any, Any, Any]:
+        """Three forces resolved square to the base's reaction, which so drops out, over cos θ.
 
-    def unbalanced(self, ru: float) -> Any:
-        """Likewise what drives it down: its weight and the water on its base, less cohesion."""
+        They are a unit force to the right, one upwards, and what drives the wedge down: its weight
+        and the water on its base, less cohesion.
+        """
+        right, up = 1 + self.friction * self.gradient, self.gradient - self.friction
         lifted = ru * self.friction * self.weight - self.c * self.width
-        return self.along(0, self.weight) + lifted * (1 + self.gradient**2)
+        return right, up, self.weight * up + lifted * (1 + self.gradient**2)
 
 
 @dataclass(frozen=True)
@@ -112,15 +113,16 @@ class Wedges:
 
     def balance(self, one: Block, two: Block, water: Any) -> tuple[Any, Any]:
         """The tension [kN/m] that holds both wedges, and the effective thrust between them."""
-        drive_1 = one.unbalanced(self.ru) - one.along(water, 0)
-        drive_2 = two.unbalanced(self.ru) + two.along(water, 0)
-        thrust_1, thrust_2 = one.along(1, self.between), two.along(1, self.between)
-        pull = cos(self.dip), -sin(self.dip)
+        right_1, up_1, drive_1 = one.resolved(self.ru)
+        right_2, up_2, drive_2 = two.resolved(self.ru)
+        drive_1, drive_2 = drive_1 - water * right_1, drive_2 + water * right_2
+        thrust_1, thrust_2 = right_1 + self.between * up_1, right_2 + self.between * up_2
+        inwards, down = cos(self.dip), sin(self.dip)
         if self.tension_on == 1:
             thrust = -drive_2 / thrust_2
-            return (drive_1 - thrust * thrust_1) / one.along(*pull), thrust
+            return (drive_1 - thrust * thrust_1) / (inwards * right_1 - down * up_1), thrust
         thrust = drive_1 / thrust_1
-        return (drive_2 + thrust * thrust_2) / two.along(*pull), thrust
+        return (drive_2 + thrust * thrust_2) / (inwards * right_2 - down * up_2), thrust
 
     def force(self, x: Any, base: Any, angle: Any) -> Any:
         return self.balance(*self.blocks(x, base, angle))[0]

@@ -208,9 +208,10 @@ def _one_path(lines: list[Line]) -> dict[str, Array]:
     """bqplot breaks a line where y is NaN, and cannot take a NaN in x or at the end."""
     x = np.concatenate([_BREAK, *(part for line in lines for part in (line.x, _BREAK))])
     y = np.concatenate([_BREAK, *(part for line in lines for part in (line.y, _BREAK))])
-    gaps = np.isnan(x + y)
-    keep = ~gaps | ~np.roll(gaps, 1)
-    return {"x": np.nan_to_num(x)[keep][:-1], "y": np.where(gaps, np.nan, y)[keep][:-1]}
+    gaps = ~np.isfinite(x + y)
+    x[gaps], y[gaps] = 0, np.nan
+    keep = 1 + np.flatnonzero(~(gaps[1:] & gaps[:-1]))[:-1]
+    return {"x": x[keep], "y": y[keep]}
 
 
 def _thinned(drawing: Drawing, x: Array, y: Array) -> dict[str, Array]:

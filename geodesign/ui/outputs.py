@@ -54,7 +54,7 @@ class ResultTabs(ResultPanel):
 
     def __init__(self, state: State, pages: Mapping[str, Callable[[], str]]) -> None:
         self.state, self.pages = state, {**pages, "Notices": self._notices}
-        self.tabs = tabs({title: result_text("gd-scroll") for title in self.pages})
+        self.tabs = relay().adopt(tabs({title: result_text("gd-scroll") for title in self.pages}))
         self.tabs.observe(state.guarded(lambda _: self.show_result()), "selected_index")
         super().__init__(state, self.tabs)
 

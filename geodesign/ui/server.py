@@ -35,7 +35,12 @@ class _OwnKernel(KernelSpecManager):
 
 
 class _Connection(ZMQChannelsWebsocketConnection):
-    """Keeps the server from looping over a count of parts that is no such thing."""
+    """Sends each message at once, and never loops over a count of parts that is no such thing."""
+
+    def connect(self) -> Any:
+        # Nagle's algorithm would hold the end of a redraw for up to 40 ms.
+        self.websocket_handler.set_nodelay(True)
+        return super().connect()
 
     @property
     def write_message(self) -> Any:

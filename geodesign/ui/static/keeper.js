@@ -1,7 +1,9 @@
 const TAB = "geodesign";
 const UNSAVED = "geodesign-unsaved:";
 const MOST_KEPT = 8;
-const PATIENCE = 5000;
+const PATIENCE = 4700;
+/** A question sent with an edit would hold up its redraw. */
+const AFTER_REDRAW = 300;
 
 function element(tag, className, textContent, onclick) {
   return Object.assign(document.createElement(tag), { className, textContent, onclick });
@@ -56,7 +58,7 @@ function render({ model, el }) {
     if (taken && localStorage.getItem(key)) localStorage.removeItem(taken);
   });
   for (const type of ["change", "pointerup"]) {
-    const listener = (event) => event.target.closest?.(".gd-app") && setTimeout(ask, 0, {});
+    const listener = ({ target }) => target.closest?.(".gd-app") && setTimeout(ask, AFTER_REDRAW, {});
     document.addEventListener(type, listener, { capture: true, signal: stop.signal });
   }
 
