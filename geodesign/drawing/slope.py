@@ -132,7 +132,8 @@ def section(
         for x in np.arange(right - em / 2, crest, -1.5 * em):
             y = float(ground.level(x))
             drawing.arrow("load", (x, y + em), (x, y), 0.35 * em)
-        above = min(float(ground.level(right)) + 1.6 * em, drawing.y_range[1] - em / 2)
+        clear = max(ground.level(right) + 1.6 * em, wedges.ground.level(right) + 0.7 * em)
+        above = min(float(clear), drawing.y_range[1] - em / 2)
         drawing.text("load end", right, above, units.say(model.surcharge, "kPa"))
     for start, end, layer in zip(starts, ends, _layers(design), strict=True):
         y = ground.height - layer.depth

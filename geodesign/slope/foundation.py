@@ -40,7 +40,7 @@ class Foundation(Readable):
     def verdict(self) -> str:
         """The outcome in a sentence."""
         if not self.slip:
-            return "The foundation is not checked: give the foundation layers (foundation)."
+            return "The foundation is not checked: give the foundation layers."
         return (
             f"The foundation {'passes' if self.passes else 'fails'}. The critical circle under the"
             f" toe has a factor of {self.slip.factor:.3f} on the design strengths, and"

@@ -19,3 +19,12 @@ def test_a_little_more_surcharge_leaves_the_axes_where_they_were():
     for draw in section, lambda *given: force_map(*given)[0]:
         before, after = draw(one, 1.2), draw(other, 1.2)
         assert (before.x_range, before.y_range) == (after.x_range, after.y_range)
+
+
+@pytest.mark.parametrize("surcharge", [5, 10, 15, 20, 40])
+def test_the_label_of_a_surcharge_is_clear_of_the_soil_that_stands_for_it(surcharge):
+    drawing = section(slope.design(gd.example("fixed-spacing").replace(surcharge=surcharge)), 1.2)
+    (label,) = (text for text in drawing.texts if text.text == f"{surcharge} kPa")
+    bottom, top = drawing.y_range
+    half_a_line = (top - bottom) / 64
+    assert 8 + 1.5 + surcharge / 20 + half_a_line < label.y <= top - half_a_line

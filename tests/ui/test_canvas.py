@@ -44,3 +44,10 @@ def test_a_break_stays_with_the_points_beside_it():
     _, up = sent(x, LEVELS)
     (gap,) = np.flatnonzero(np.isnan(up))
     assert list(up[[0, gap - 1, gap + 1, -1]]) == list(LEVELS[[0, 101, 207, -1]])
+
+
+@pytest.mark.parametrize("lost", [np.nan, np.inf])
+def test_points_with_no_place_make_one_break_and_none_at_the_end(lost):
+    across, up = sent([0.1, 0.2, lost, 0.4, 0.5, 0.6, lost], [0.3, 0.4, 0.5, lost, 0.7, 0.8, 0.9])
+    np.testing.assert_array_equal(across, [0.1, 0.2, 0, 0.5, 0.6])
+    np.testing.assert_array_equal(up, [0.3, 0.4, np.nan, 0.7, 0.8])
