@@ -79,3 +79,19 @@ def test_a_soft_foundation_fails_a_slope(app):
     expect(app.page.locator(".gd-figure-slope")).to_contain_text(f"F {factor:.2f}")
     expect(app.headline).to_contain_text(re.compile("foundation fails", re.IGNORECASE))
     expect(app.table("Foundation")).to_contain_text(f"{factor:.3f}")
+
+
+def test_the_count_of_notices_follows_an_edit_and_the_open_table_stays(app):
+    app.click("Slopes")
+    expect(app.headline).to_contain_text("Tmax")
+    listed = app.table("Notices").locator("li")
+    tab = app.page.locator(".gd-outputs:visible").get_by_role("tab", name="Notices")
+    counts = set()
+    for angle in 20, 70:
+        app.type("Angle [°]", angle)
+        model = gd.example("fixed-spacing")
+        notices = slope.design(model.replace(geometry=model.geometry.replace(angle=angle))).notices
+        expect(listed).to_contain_text(list(notices))
+        expect(tab).to_have_text(f"Notices ({len(notices)})")
+        counts.add(len(notices))
+    assert len(counts) == 2
