@@ -60,6 +60,18 @@ def request(socket, kind, metadata=None, **content):
     socket.send(json.dumps(parts | {"channel": "shell"}))
 
 
+def answers(socket):
+    """The kind of each request from `request` that a message answers, and that message's own.
+
+    The kernel also speaks unasked: the notebook's cell goes on drawing after the page is served.
+    """
+    while True:
+        data = socket.recv()
+        message = deserialize_binary_message(data) if isinstance(data, bytes) else json.loads(data)
+        if message["parent_header"].get("session") == "test":
+            yield message["parent_header"]["msg_type"], message["header"]["msg_type"]
+
+
 def test_a_page_cannot_run_code_in_its_kernel(address, tmp_path):
     url, mark = channels(address), tmp_path / "ran"
     with pytest.raises(websocket.WebSocketBadStatusException, match="403"):
@@ -68,8 +80,10 @@ def test_a_page_cannot_run_code_in_its_kernel(address, tmp_path):
     request(socket, "execute_request", code=f"open({str(mark)!r}, 'w')", silent=False)
     request(socket, "kernel_info_request")
     # Requests are answered in order, so by this reply the code would have run.
-    while '"kernel_info_reply"' not in (reply := str(socket.recv())):
-        assert "execute_re" not in reply
+    for asked, answer in answers(socket):
+        assert asked != "execute_request"
+        if answer == "kernel_info_reply":
+            break
     socket.close()
     assert not mark.exists()
 
