@@ -3,6 +3,10 @@
 from geodesign import sections, slope, soil, stability, study, wall
 from geodesign.core.errors import InputError, NoEquilibrium
 from geodesign.core.info import ProjectInfo
+from geodesign.core.notices import Notice
+from geodesign.core.version import __version__
+from geodesign.core.working import MissingInput
+from geodesign.drawing import plots as _plots  # noqa: F401  It gives each result its plot().
 from geodesign.formats.exports import export
 from geodesign.formats.files import example, load, save
 from geodesign.formats.library import Library
@@ -13,9 +17,12 @@ from geodesign.soil import Soil
 __all__ = [
     "InputError",
     "Library",
+    "MissingInput",
     "NoEquilibrium",
+    "Notice",
     "ProjectInfo",
     "Soil",
+    "__version__",
     "example",
     "export",
     "load",

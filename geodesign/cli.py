@@ -4,7 +4,6 @@ import io
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from importlib.metadata import version
 from pathlib import Path
 from typing import Annotated
 
@@ -15,6 +14,7 @@ from geodesign import slope, wall
 from geodesign.core.errors import InputError, NoEquilibrium
 from geodesign.core.tables import report_text
 from geodesign.core.units import units_named
+from geodesign.core.version import __version__
 from geodesign.formats.exports import EXPORTS, Exportable, export
 from geodesign.formats.files import known_suffix, load, load_with_sources, save
 from geodesign.formats.project import Project
@@ -31,7 +31,7 @@ _FILE_HELP = "A project file (.json) or a RIDO data file (.rio, .rid)."
 
 def _print_version(asked: bool) -> None:
     if asked:
-        typer.echo(f"geodesign {version('geodesign')}")
+        typer.echo(f"geodesign {__version__}")
         raise typer.Exit
 
 

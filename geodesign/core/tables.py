@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from geodesign.core.numbers import fixed
+from geodesign.core.text import Text, text_in_units
 from geodesign.core.units import SI, Units
 
 
@@ -44,11 +45,17 @@ class Table(pd.DataFrame):
 
 def make_table(data: Mapping[str, Any], glossary: Mapping[str, Column]) -> pd.DataFrame:
     """A table of the given columns, with the units and words that the glossary has for them."""
-    table = Table(dict(data))
+    table = Table({key: _keeping_texts(column) for key, column in data.items()})
     table.attrs["units"] = {key: glossary[key].unit for key in data}
     table.attrs["words"] = {key: glossary[key].words for key in data}
     table.attrs["digits"] = {key: glossary[key].digits for key in data}
     return table
+
+
+def _keeping_texts(column: Any) -> Any:
+    """pandas may store a `Text` as a plain string, which would lose the units in it."""
+    has_texts = isinstance(column, list) and any(isinstance(cell, Text) for cell in column)
+    return pd.Series(column, dtype=object) if has_texts else column
 
 
 def _by_row(table: pd.DataFrame, key: str) -> bool:
@@ -72,6 +79,8 @@ def in_units(table: pd.DataFrame, units: Units) -> pd.DataFrame:
         converted[key] = table[key] / (
             table["unit"].map(units.size).astype(float) if by_row else units.size(own[key])
         )
+    for key in table.columns[table.dtypes == "object"].difference(numbers):
+        converted[key] = table[key].map(lambda cell: text_in_units(cell, units))
     if "unit" in table:
         converted["unit"] = table["unit"].map(units.symbol)
     converted.attrs["units"] = {key: units.symbol(unit) for key, unit in own.items()}

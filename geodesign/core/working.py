@@ -1,7 +1,7 @@
 """The intermediate values of a check, for a checker to follow."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import pandas as pd
 
@@ -14,12 +14,27 @@ _GLOSSARY = {
 }
 
 
-class Step(NamedTuple):
-    """`unit` is one of the engine's."""
-
+class _Line(NamedTuple):
     words: str
     value: float
     unit: str = ""
+
+
+class Step(_Line):
+    """One line of a calculation. It unpacks as `words, value, unit`.
+
+    `unit` is one of the engine's. `formula` gives the value, in TeX, and `clause` says where that
+    formula is published. Either may be empty.
+    """
+
+    formula = clause = ""
+
+    def __new__(
+        cls, words: str, value: float, unit: str = "", *, formula: str = "", clause: str = ""
+    ) -> Self:
+        step = super().__new__(cls, words, value, unit)
+        step.formula, step.clause = formula, clause
+        return step
 
 
 class Worked(NamedTuple):
@@ -30,7 +45,19 @@ class Worked(NamedTuple):
 
 
 class NotChecked(Exception):
-    """A check cannot be made. The message names the input to give, or what is out of scope."""
+    """A check cannot be made. `reason` says what is out of scope, and may be a `Text`."""
+
+    def __init__(self, reason: str = "") -> None:
+        super().__init__(reason)
+        self.reason = reason
+
+
+class MissingInput(NotChecked):
+    """A check cannot be made until the user gives an input. `fields` names those that it lacks."""
+
+    def __init__(self, reason: str, *fields: str) -> None:
+        super().__init__(reason)
+        self.fields = fields
 
 
 def working_table(steps: Sequence[Step]) -> pd.DataFrame:

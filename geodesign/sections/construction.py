@@ -7,7 +7,7 @@ from typing import ClassVar, Self
 from geodesign.core.errors import wrong
 from geodesign.core.inputs import Input
 from geodesign.core.numbers import require_positive
-from geodesign.core.working import NotChecked, Worked
+from geodesign.core.working import MissingInput, Worked
 from geodesign.sections.steel import Loading, SteelWall
 
 
@@ -58,14 +58,14 @@ class Construction(Input):
                 raise wrong(name, "Give a finite number.")
         require_positive(length=length, factor=factor, buckling_factor=buckling_factor)
         if (steel := self._steel()) is None:
-            raise NotChecked("Give the section's moment resistance.")
+            raise MissingInput("Give the section's moment resistance.", "moment_resistance")
         return steel.bending(Loading(shear, axial, length, head, factor, buckling_factor))
 
     def shear_resistance(self, *, factor: float = 1.0) -> Worked:
         """The design shear resistance [kN/m]. factor is γM0."""
         require_positive(factor=factor)
         if (steel := self._steel()) is None:
-            raise NotChecked("Give the section's shear resistance.")
+            raise MissingInput("Give the section's shear resistance.", "shear_resistance")
         return steel.shear(factor)
 
     def _steel(self) -> SteelWall | None:

@@ -8,9 +8,10 @@ from pydantic import Field, model_validator
 from geodesign.core.errors import wrong
 from geodesign.core.info import ProjectInfo, info_entry, name_entry
 from geodesign.core.inputs import entry, kinds_of
+from geodesign.core.plotting import plot
 from geodesign.core.tables import Column, make_table
 from geodesign.core.units import units_named
-from geodesign.core.working import NotChecked
+from geodesign.core.working import MissingInput
 from geodesign.sections.construction import Construction
 from geodesign.sections.profiles import (
     ProfileOrName,
@@ -132,7 +133,7 @@ class SoldierPiles(_WithProfiles):
 
     def _steel(self) -> Soldiers:
         if self.yield_strength is None:
-            raise NotChecked("Give the soldier piles' yield strength.")
+            raise MissingInput("Give the soldier piles' yield strength.", "yield_strength")
         pile = resolved(self.profile).corroded(self.corrosion_mm)
         return Soldiers(pile, self.yield_strength, self.steel_modulus, self.spacing)
 
@@ -198,9 +199,7 @@ class SoilMix(_WithProfiles):
 
     def plot(self, units: str = "SI") -> "Figure":
         """A static figure of the wall in plan."""
-        from geodesign.drawing import figure, plates
-
-        return figure.figure_of(plates.soilmix_plate(self, units_named(units)))
+        return plot(self, units_named(units))
 
     def working(self, method: int | None = None) -> pd.DataFrame:
         """The steps of a method, a row each: this wall's own unless another is given."""

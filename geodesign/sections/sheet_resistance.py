@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from geodesign.core.text import Text
 from geodesign.core.working import NotChecked, Step, Worked
 from geodesign.sections import steel
 from geodesign.sections.sheet_piles import CLASS_LIMITS, SheetPile
@@ -90,8 +91,12 @@ class Sheeting(NamedTuple):
         slenderness = pile.flange_width_mm / min(pile.flange_mm, pile.web_mm) * max(eps, 1 / eps)
         if head > max(_WATER) or slenderness > max(_SLENDERNESSES):
             raise NotChecked(
-                f"{pile.name} under {head:.1f} m of water is beyond table 5.2 of EN 1993-5: weld"
-                " its interlocks, choose a thicker pile, or give the section's moment resistance."
+                Text(
+                    "{} under {:.1f m} of water is beyond table 5.2 of EN 1993-5: weld its"
+                    " interlocks, choose a thicker pile, or give the section's moment resistance.",
+                    pile.name,
+                    head,
+                )
             )
         by_head = [np.interp(slenderness, _SLENDERNESSES, row) for row in _WATER.values()]
         rho = float(np.interp(head, list(_WATER), by_head))

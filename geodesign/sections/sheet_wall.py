@@ -6,7 +6,7 @@ from pydantic import model_validator
 
 from geodesign.core.errors import wrong
 from geodesign.core.inputs import entry
-from geodesign.core.working import NotChecked
+from geodesign.core.working import MissingInput
 from geodesign.sections import steel
 from geodesign.sections.construction import Construction
 from geodesign.sections.sheet_piles import GRADES, SheetPile, SheetPileOrName, catalogue, sheet_pile
@@ -80,6 +80,8 @@ class SheetPiles(Construction):
 
     def _steel(self) -> Sheeting:
         if not (strength := self.yield_strength or GRADES.get(self.grade)):
-            raise NotChecked("Give the sheet piles' grade or yield strength.")
+            raise MissingInput(
+                "Give the sheet piles' grade or yield strength.", "grade", "yield_strength"
+            )
         betas = self._for_u(self.modulus_factor), self._for_u(self.stiffness_factor)
         return Sheeting(self.pile.corroded(self.corrosion_mm), strength, *betas, self.welded)

@@ -4,7 +4,7 @@ from math import pi, sqrt
 
 from geodesign.core.errors import InputError, wrong
 from geodesign.core.numbers import positive, require_positive, within
-from geodesign.core.working import NotChecked, Step, Worked
+from geodesign.core.working import MissingInput, NotChecked, Step, Worked
 from geodesign.sections import profiles, steel
 
 
@@ -14,7 +14,12 @@ def _member(
     """A catalogue profile, or a tube's diameter and thickness [m]."""
     if diameter is None and thickness is None:
         if not profile:
-            raise NotChecked("Give the strut's profile, or its tube's diameter and thickness.")
+            raise MissingInput(
+                "Give the strut's profile, or its tube's diameter and thickness.",
+                "profile",
+                "tube_diameter",
+                "tube_thickness",
+            )
         try:
             return profiles.profile(profile)
         except InputError as error:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from geodesign.core.errors import InputError
+from geodesign.core.plotting import plot
 from geodesign.core.tables import Readable, Report, make_table
 from geodesign.core.units import units_named
 from geodesign.slope import search
@@ -135,10 +136,7 @@ class Design(Readable):
 
     def plot(self, units: str = "SI") -> "Figure":
         """A static figure of the section, with its layers and mechanisms, and the map of force."""
-        from geodesign.drawing import figure, plates
-
-        _ = self.foundation  # The section shows its circle once it is known.
-        return figure.figure_of(plates.slope_plate(self, units_named(units)))
+        return plot(self, units_named(units))
 
     def _report(self) -> Report:
         parts: list[str | pd.DataFrame] = [self.model.name, self.answer]

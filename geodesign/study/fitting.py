@@ -11,6 +11,7 @@ import pandas as pd
 from geodesign import wall
 from geodesign.core.errors import InputError
 from geodesign.core.numbers import Array
+from geodesign.core.plotting import plot
 from geodesign.core.tables import Column, Readable, Report, make_table
 from geodesign.study.cautions import as_drawn, cautions
 from geodesign.study.distributions import quasi_random
@@ -225,9 +226,7 @@ class Fit(Readable):
 
     def plot(self, phase: int | None = None) -> "Figure":
         """The predicted bands of a phase, the last unless one is given, with its readings."""
-        from geodesign.drawing import figure, plates
-
-        return figure.figure_of(plates.fit_plate(self, phase))
+        return plot(self, phase)
 
     def parts(self) -> list[str | pd.DataFrame]:
         return [

@@ -14,6 +14,7 @@ import scipy  # It loads each of its slow parts on first use.
 from geodesign import slope, wall
 from geodesign.core.errors import InputError, wrong
 from geodesign.core.numbers import Array, within
+from geodesign.core.plotting import plot
 from geodesign.core.tables import Column, Readable, Report, make_table
 from geodesign.study.cautions import reach
 from geodesign.study.distributions import Distribution, quasi_random
@@ -127,9 +128,7 @@ class Samples(Readable):
 
     def plot(self, phase: int | None = None) -> "Figure":
         """The 5 to 95 % bands of a wall, and its median."""
-        from geodesign.drawing import figure, plates
-
-        return figure.figure_of(plates.bands_plate(self, phase))
+        return plot(self, phase)
 
     @cached_property
     def notices(self) -> list[str]:

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
+from geodesign.core.plotting import plot
 from geodesign.core.tables import Column, Readable, Report, make_table
 from geodesign.study.outputs import Outputs, require_output, table_of
 from geodesign.study.parameters import Subject, finite, parameters, spans
@@ -90,9 +91,7 @@ class Tornado(Readable):
         return table.sort_values("swing", ascending=False, na_position="first", ignore_index=True)
 
     def plot(self, output: str | None = None) -> "Figure":
-        from geodesign.drawing import figure, plates
-
-        return figure.figure_of(plates.tornado_plate(self, output))
+        return plot(self, output)
 
     def _report(self) -> Report:
         title = self.variants.attrs["words"][require_output(self.variants, None)]

@@ -9,6 +9,7 @@ import pandas as pd
 
 from geodesign.core.errors import NoEquilibrium
 from geodesign.core.numbers import Array, round_up
+from geodesign.core.plotting import plot
 from geodesign.core.tables import (
     Column,
     Readable,
@@ -262,13 +263,7 @@ class Result(Readable):
 
     def plot(self, phase: int | Literal["envelope"] | None = None, units: str = "SI") -> "Figure":
         """A static figure of a phase, the last unless one is given, or of the envelope."""
-        from geodesign.drawing import figure, plates
-
-        numbers, system = [found.number for found in self.equilibria] or [1], units_named(units)
-        if phase == "envelope":
-            return figure.figure_of(plates.envelope_plate(self, numbers, system))
-        number = numbers[-1] if phase is None else phase
-        return figure.figure_of(plates.phase_plate(self, number, system))
+        return plot(self, phase, units_named(units))
 
     def _report(self) -> Report:
         tables = [self.overview()] if self.equilibria else []

@@ -4,7 +4,6 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from datetime import date
 from hashlib import sha256
-from importlib.metadata import version
 from typing import ClassVar, NamedTuple
 
 import pandas as pd
@@ -12,6 +11,7 @@ import pandas as pd
 from geodesign import slope, wall
 from geodesign.core.tables import Column, make_table
 from geodesign.core.units import SI, Units
+from geodesign.core.version import __version__
 from geodesign.drawing.shapes import Drawing, Plate
 from geodesign.formats.project import to_json
 from geodesign.sections import SoilMix
@@ -133,7 +133,7 @@ class Contents(ABC):
     def stamp(self) -> str:
         """The fingerprint starts the SHA-256 of the project file, as this version saves it."""
         fingerprint = sha256(to_json(self.model).encode()).hexdigest()[:12]
-        return f"geodesign {version('geodesign')}, input fingerprint {fingerprint}"
+        return f"geodesign {__version__}, input fingerprint {fingerprint}"
 
     @property
     def units_note(self) -> str:
