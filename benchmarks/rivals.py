@@ -12,7 +12,7 @@ import geodesign as gd
 from benchmarks import peers
 from benchmarks.timing import best_ms, in_turns, judge, machine
 from geodesign import study, wall
-from geodesign.wall import kernel
+from geodesign.wall.fem import kernel
 from tests.validation.test_dsheet import MODELS
 
 TUTORIAL = MODELS["Tutorial-1"].replace(step=0.1)

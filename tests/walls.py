@@ -4,7 +4,7 @@ import numpy as np
 
 import geodesign as gd
 from geodesign import wall
-from geodesign.wall.analysis import standing as standing
+from geodesign.wall.analysis.searches import standing as standing
 from tests.random_walls import random_wall as random_wall
 
 SAND = gd.Soil(name="Sand", gamma=20, gamma_sub=10, phi=30)

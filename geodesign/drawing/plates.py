@@ -11,8 +11,8 @@ from geodesign.drawing.shapes import Frame, Line, Plate
 from geodesign.drawing.soilmix import plan
 from geodesign.drawing.wall_section import SLIP_LEGEND, draw_slips, level_range, section, with_slips
 from geodesign.sections import SoilMix
+from geodesign.wall.analysis.equilibrium import QUANTITIES
 from geodesign.wall.checks.verdict import Finding
-from geodesign.wall.equilibrium import QUANTITIES
 
 _HEIGHT = 3.3
 """[in]"""

@@ -8,8 +8,8 @@ import numpy as np
 from geodesign.core.numbers import Array, round_up
 from geodesign.core.units import SI, Units
 from geodesign.drawing.shapes import Drawing, Line, Range
-from geodesign.wall.equilibrium import Equilibrium, Peak
-from geodesign.wall.site import OUTWARD
+from geodesign.wall.analysis.equilibrium import Equilibrium, Peak
+from geodesign.wall.site.site import OUTWARD
 
 TITLES = {
     "displacement_mm": "Displacement [mm]",

@@ -6,9 +6,9 @@ from math import inf
 import numpy as np
 
 from geodesign.drawing.wall_sheet import INNER, OUTER, Sheet
-from geodesign.wall.bands import Bands, value_at
-from geodesign.wall.ground import Factors
-from geodesign.wall.site import OUTWARD, Side
+from geodesign.wall.site.bands import Bands, value_at
+from geodesign.wall.site.ground import Factors
+from geodesign.wall.site.site import OUTWARD, Side
 
 _FACTORS = "γ", "Ka", "Kp", "c", "tan φ", "q", "water"
 

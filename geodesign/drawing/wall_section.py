@@ -14,10 +14,10 @@ from geodesign.drawing.wall_marks import draw_marks
 from geodesign.drawing.wall_sheet import INNER, OUTER, Sheet
 from geodesign.soil import Soil
 from geodesign.wall import Layer, Model
+from geodesign.wall.analysis.equilibrium import Equilibrium
 from geodesign.wall.checks.verdict import Finding
-from geodesign.wall.equilibrium import Equilibrium
-from geodesign.wall.ground import Ground
-from geodesign.wall.site import OUTWARD, Member, Side, Site, opposite
+from geodesign.wall.site.ground import Ground
+from geodesign.wall.site.site import OUTWARD, Member, Side, Site, opposite
 
 
 def level_range(model: Model) -> Range:

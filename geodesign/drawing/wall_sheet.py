@@ -3,7 +3,7 @@
 from geodesign.core.units import Units
 from geodesign.drawing.shapes import Drawing, Handle, Range
 from geodesign.wall import Model
-from geodesign.wall.site import Site
+from geodesign.wall.site.site import Site
 
 OUTER, INNER = {"left": "start", "right": "end"}, {"left": "end", "right": "start"}
 """How to align a text at a side's outer edge, and one that starts from the wall."""

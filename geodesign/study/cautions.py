@@ -9,7 +9,7 @@ from geodesign import slope, wall
 from geodesign.core.numbers import Array
 from geodesign.study.parameters import Parameter, Subject
 from geodesign.wall.actions.structure import ActingWidth
-from geodesign.wall.layers import Strength
+from geodesign.wall.site.layers import Strength
 
 _SEARCHES: dict[str, dict[str, Any]] = {"toe_search": {"margin": None}, "berm": {"widen": False}}
 _OVERRIDES = {

@@ -21,8 +21,8 @@ from geodesign.study.readings import Readings
 from geodesign.study.reliability import Samples, run_with_curves
 from geodesign.study.running import Run, Steps, drive
 from geodesign.study.variants import evaluate
-from geodesign.wall.analysis import standing
-from geodesign.wall.glossary import GLOSSARY
+from geodesign.wall.analysis.searches import standing
+from geodesign.wall.results.glossary import GLOSSARY
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -15,8 +15,8 @@ from geodesign.study.cautions import as_drawn, cautions
 from geodesign.study.parameters import Subject
 from geodesign.study.running import Run
 from geodesign.study.variants import evaluate
-from geodesign.wall.equilibrium import QUANTITIES, Equilibrium
-from geodesign.wall.glossary import GLOSSARY
+from geodesign.wall.analysis.equilibrium import QUANTITIES, Equilibrium
+from geodesign.wall.results.glossary import GLOSSARY
 
 _SLOPE = {
     "tmax": Column("Tmax", "kN/m", 2),

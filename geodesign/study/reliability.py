@@ -21,8 +21,8 @@ from geodesign.study.distributions import Distribution, quasi_random
 from geodesign.study.outputs import Outputs, require_output, table_of
 from geodesign.study.parameters import Parameter, Subject, parameters
 from geodesign.study.running import Run, drive, require_count
-from geodesign.wall.equilibrium import QUANTITIES
-from geodesign.wall.glossary import GLOSSARY
+from geodesign.wall.analysis.equilibrium import QUANTITIES
+from geodesign.wall.results.glossary import GLOSSARY
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

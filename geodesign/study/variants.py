@@ -10,11 +10,11 @@ from geodesign import slope, wall
 from geodesign.core.errors import InputError, NoEquilibrium
 from geodesign.core.numbers import Array
 from geodesign.study.parameters import Parameter, Subject, with_values
-from geodesign.wall.analysis import analyse_variant
-from geodesign.wall.batch import analyse_batch, can_batch
-from geodesign.wall.layers import prepare
-from geodesign.wall.mesh import step_lengths
-from geodesign.wall.meshed import Beams
+from geodesign.wall.analysis.meshed import Beams
+from geodesign.wall.analysis.searches import analyse_variant
+from geodesign.wall.analysis.variants import analyse_batch, can_batch
+from geodesign.wall.fem.mesh import step_lengths
+from geodesign.wall.site.layers import prepare
 
 T = TypeVar("T")
 Measure = Callable[[Any], Any]

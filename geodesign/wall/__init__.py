@@ -47,14 +47,14 @@ from geodesign.wall.actions.water import (
     WaterPoint,
     WaterProfile,
 )
-from geodesign.wall.analysis import analyse
+from geodesign.wall.analysis.searches import analyse
+from geodesign.wall.checks.sizing import lightest, shortest
 from geodesign.wall.checks.verdict import Checks, check
-from geodesign.wall.criteria import Criteria, FactorSet, factor_sets
-from geodesign.wall.layers import Layer, Section
-from geodesign.wall.model import Model, Output, Phase
-from geodesign.wall.pair import Pair, analyse_pair
-from geodesign.wall.result import Result
-from geodesign.wall.sizing import lightest, shortest
+from geodesign.wall.model.criteria import Criteria, FactorSet, factor_sets
+from geodesign.wall.model.model import Model, Output, Phase
+from geodesign.wall.model.pair import Pair, analyse_pair
+from geodesign.wall.results.result import Result
+from geodesign.wall.site.layers import Layer, Section
 
 __all__ = [
     "ActingWidth",

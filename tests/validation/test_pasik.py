@@ -9,11 +9,11 @@ That reconstruction is why the shear is held only to 1.2 kN/m.
 import numpy as np
 import pytest
 
-from geodesign.wall.beam import Beam
-from geodesign.wall.mechanism import Loads, weakest_mechanism
-from geodesign.wall.mesh import make_mesh
-from geodesign.wall.solver import Springs, solve
-from geodesign.wall.statics import shear_and_moment
+from geodesign.wall.fem.beam import Beam
+from geodesign.wall.fem.mechanism import Loads, weakest_mechanism
+from geodesign.wall.fem.mesh import make_mesh
+from geodesign.wall.fem.solver import Springs, solve
+from geodesign.wall.fem.statics import shear_and_moment
 from tests.validation.figures import Figure, check, near
 from tests.walls import sand_wall
 

@@ -7,12 +7,12 @@ import pytest
 
 import geodesign as gd
 from geodesign import study, wall
-from geodesign.wall import kernel
-from geodesign.wall.analysis import standing
-from geodesign.wall.beam import Beam
-from geodesign.wall.mesh import Mesh
-from geodesign.wall.solver import Springs
-from geodesign.wall.supports import linear_springs
+from geodesign.wall.analysis.searches import standing
+from geodesign.wall.analysis.supports import linear_springs
+from geodesign.wall.fem import kernel
+from geodesign.wall.fem.beam import Beam
+from geodesign.wall.fem.mesh import Mesh
+from geodesign.wall.fem.solver import Springs
 from tests.random_walls import random_wall
 
 

@@ -7,9 +7,9 @@ import pytest
 
 import geodesign as gd
 from geodesign import soil, wall
-from geodesign.wall.analysis import analyse_variant
-from geodesign.wall.layers import prepare
-from geodesign.wall.meshed import Beams
+from geodesign.wall.analysis.meshed import Beams
+from geodesign.wall.analysis.searches import analyse_variant
+from geodesign.wall.site.layers import prepare
 from tests.walls import SAND, dig, sand_wall
 
 

@@ -85,7 +85,7 @@ def test_the_lightest_section_passes_and_no_lighter_one_does():
     assert labels.index(found.label) > 0
     for other in steel.alternatives()[: labels.index(found.label) + 1]:
         trial = model.replace(sections=[wall.Section(bottom=-14, construction=other)])
-        left_out = set(wall.criteria.CHECKS) - {"bending", "shear"}
+        left_out = set(wall.model.criteria.CHECKS) - {"bending", "shear"}
         trial = trial.replace(criteria=DA2 | {"left_out": sorted(left_out)})
         assert wall.check(trial).passes == (other == found)
     with pytest.raises(gd.InputError, match=r"No profile will do.*Displacement"):

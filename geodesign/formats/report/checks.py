@@ -7,7 +7,7 @@ from geodesign.core.units import Units
 from geodesign.drawing.plates import slip_plate
 from geodesign.formats.report import methods
 from geodesign.formats.report.contents import Block, Bullets, Heading, Sheet
-from geodesign.wall.criteria import CHECKS, factor_table
+from geodesign.wall.model.criteria import CHECKS, factor_table
 
 
 def check_blocks(checks: wall.Checks, units: Units) -> Iterator[Block]:

@@ -23,11 +23,11 @@ from geodesign.formats.report.contents import (
     View,
 )
 from geodesign.formats.report.inputs import facts_of, input_blocks, list_blocks, lists_of
-from geodesign.wall.equilibrium import QUANTITIES, Equilibrium
-from geodesign.wall.glossary import ENDS, GLOSSARY
-from geodesign.wall.layers import Coefficients
-from geodesign.wall.result import thinned
-from geodesign.wall.site import SIDES
+from geodesign.wall.analysis.equilibrium import QUANTITIES, Equilibrium
+from geodesign.wall.results.glossary import ENDS, GLOSSARY
+from geodesign.wall.results.result import thinned
+from geodesign.wall.site.layers import Coefficients
+from geodesign.wall.site.site import SIDES
 
 _PRINTED = ["level", *QUANTITIES] + [
     f"{key}_{side}" for side in SIDES for key in ("state", "pressure", "active", "passive", "water")

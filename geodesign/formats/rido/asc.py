@@ -8,7 +8,7 @@ from geodesign.core.errors import InputError
 from geodesign.core.numbers import Array
 from geodesign.core.units import SI, SYSTEMS, TONNE, US, Units
 from geodesign.wall import Result
-from geodesign.wall.equilibrium import Equilibrium
+from geodesign.wall.analysis.equilibrium import Equilibrium
 
 UNIT_CODES = {TONNE: 1, SI: 2, US: 3}
 _CURVES = ("mm", "kNm/m", "kN/m", "kPa", "kPa", "kPa")

@@ -6,7 +6,7 @@ from typing import Any
 
 from geodesign import soil
 from geodesign.core.units import Units
-from geodesign.wall.site import INTERPRETATION
+from geodesign.wall.site.site import INTERPRETATION
 
 _OF_ONE = "floor ceil sin asin cos acos tan atan exp log log10 sinh cosh tanh sqrt"
 

@@ -8,8 +8,8 @@ from typing import Any
 from geodesign.formats.rido import supports
 from geodesign.formats.rido.lines import Line
 from geodesign.formats.rido.reading import SURFACES, Reading
-from geodesign.wall.ground import Factors
-from geodesign.wall.site import SIDES, opposite
+from geodesign.wall.site.ground import Factors
+from geodesign.wall.site.site import SIDES, opposite
 
 FRENCH = {
     "SOL": "SOI",

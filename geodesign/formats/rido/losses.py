@@ -9,7 +9,7 @@ from geodesign.core.numbers import Array
 from geodesign.core.units import GAMMA_WATER
 from geodesign.wall import Anchor, Model, Strut
 from geodesign.wall.actions.supports import Support
-from geodesign.wall.analysis import standing
+from geodesign.wall.analysis.searches import standing
 
 _PEAKS = ["min_displacement_mm", "max_displacement_mm", "min_moment", "max_moment"]
 

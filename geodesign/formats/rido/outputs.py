@@ -10,11 +10,11 @@ from geodesign.core.tables import Column, in_units, make_table, report_text
 from geodesign.core.units import SYSTEMS
 from geodesign.formats.rido.asc import UNIT_CODES, curves, levels
 from geodesign.wall import Result
-from geodesign.wall.equilibrium import Equilibrium
-from geodesign.wall.glossary import GLOSSARY
-from geodesign.wall.result import thinned
-from geodesign.wall.site import SIDES, Side
-from geodesign.wall.stresses import stresses
+from geodesign.wall.analysis.equilibrium import Equilibrium
+from geodesign.wall.pressures.stresses import stresses
+from geodesign.wall.results.glossary import GLOSSARY
+from geodesign.wall.results.result import thinned
+from geodesign.wall.site.site import SIDES, Side
 
 _GLOSSARY = GLOSSARY | {
     "other": Column("Other pressure", "kPa", 1),

@@ -14,8 +14,8 @@ from geodesign.formats.rido.sources import Access
 from geodesign.formats.rido.supports import settle_side
 from geodesign.formats.rido.title import read_title
 from geodesign.wall import Layer, Model
-from geodesign.wall.limits import MOST_ACTIONS, MOST_PHASES
-from geodesign.wall.site import Axis
+from geodesign.wall.model.limits import MOST_ACTIONS, MOST_PHASES
+from geodesign.wall.site.site import Axis
 
 _MOST_STEPS = 2_000
 

@@ -2,7 +2,7 @@
 
 from geodesign.formats.rido.lines import Line
 from geodesign.formats.rido.reading import SURFACES, Reading, Row
-from geodesign.wall.site import SIDES
+from geodesign.wall.site.site import SIDES
 
 
 def support(kind: str, reading: Reading, line: Line) -> None:

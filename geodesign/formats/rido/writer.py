@@ -14,9 +14,9 @@ from geodesign.formats.rido.title import UNIT_LETTERS
 from geodesign.formats.text import printable
 from geodesign.soil import Soil
 from geodesign.wall import Layer, Model, RedefineLayer
-from geodesign.wall.ground import Factors
-from geodesign.wall.layers import Strength
-from geodesign.wall.site import Load, Member
+from geodesign.wall.site.ground import Factors
+from geodesign.wall.site.layers import Strength
+from geodesign.wall.site.site import Load, Member
 
 _SIDES = {"both": 0, "left": 1, "right": 2}
 _STRIPS = {"boussinesq": "SUB", "active": "SUA", "graux": "SUG"}

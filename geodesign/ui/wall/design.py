@@ -14,7 +14,7 @@ from geodesign.ui.grid import Grid
 from geodesign.ui.state import BLANK
 from geodesign.ui.wall.state import WallState
 from geodesign.ui.widgets import Control, Panel, button, heading, hint, html, make, row
-from geodesign.wall.criteria import CHECKS, factor_table
+from geodesign.wall.model.criteria import CHECKS, factor_table
 
 _OWN = "criteria", "own_factors"
 _LEFT_OUT = "criteria", "left_out"

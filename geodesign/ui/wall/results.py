@@ -12,8 +12,8 @@ from geodesign.ui.outputs import ResultPanel, ResultTabs, figure, headline, resu
 from geodesign.ui.wall.design import checks_page
 from geodesign.ui.wall.state import WallState
 from geodesign.ui.widgets import Control, Panel, button, make, row
-from geodesign.wall.notices import NEAR_COLLAPSE
-from geodesign.wall.result import thinned
+from geodesign.wall.results.notices import NEAR_COLLAPSE
+from geodesign.wall.results.result import thinned
 
 _NO_RESULT = "<p>There is no equilibrium, so there are no figures.</p>"
 

@@ -14,9 +14,9 @@ from geodesign.ui.state import BLANK, State, put
 from geodesign.ui.study.state import StudyState
 from geodesign.wall.actions import ACTIONS, Action
 from geodesign.wall.actions.supports import SupportAction
+from geodesign.wall.analysis.equilibrium import Equilibrium
 from geodesign.wall.checks.verdict import checking
-from geodesign.wall.equilibrium import Equilibrium
-from geodesign.wall.site import Site
+from geodesign.wall.site.site import Site
 
 _SNAP = 0.05
 """What a dragged level is rounded to, in the unit on show."""

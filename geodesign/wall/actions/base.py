@@ -7,7 +7,7 @@ from typing import Any, ClassVar, Literal
 
 from geodesign.core.errors import wrong
 from geodesign.core.inputs import Input, entry, level_entry
-from geodesign.wall.site import SIDES, Side, Site
+from geodesign.wall.site.site import SIDES, Side, Site
 
 _MOST_POINTS = 100
 

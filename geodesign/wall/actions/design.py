@@ -5,8 +5,8 @@ from typing import Any, Literal
 from geodesign.core.errors import wrong
 from geodesign.core.inputs import entry
 from geodesign.wall.actions.base import Action
-from geodesign.wall.ground import Factors
-from geodesign.wall.site import Site, ToeLimits
+from geodesign.wall.site.ground import Factors
+from geodesign.wall.site.site import Site, ToeLimits
 
 
 def _factor(title: str, what: str) -> Any:

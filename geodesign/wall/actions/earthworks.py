@@ -9,9 +9,9 @@ from pydantic import model_validator
 from geodesign.core.errors import wrong
 from geodesign.core.inputs import entry, level_entry
 from geodesign.wall.actions.base import Action, amount, side_entry
-from geodesign.wall.ground import Ground, Relief, Restart, Stratum
-from geodesign.wall.layers import Layer
-from geodesign.wall.site import Side, Site
+from geodesign.wall.site.ground import Ground, Relief, Restart, Stratum
+from geodesign.wall.site.layers import Layer
+from geodesign.wall.site.site import Side, Site
 
 
 class Digging(Action):

@@ -6,9 +6,9 @@ from typing import Any, Literal
 from geodesign.core.errors import wrong
 from geodesign.core.inputs import entry, level_entry
 from geodesign.wall.actions.base import Action, amount, bottom_entry, side_entry, top_entry
-from geodesign.wall.bands import Band
-from geodesign.wall.ground import Strip, StripKind
-from geodesign.wall.site import Load, Side, Site
+from geodesign.wall.site.bands import Band
+from geodesign.wall.site.ground import Strip, StripKind
+from geodesign.wall.site.site import Load, Side, Site
 
 
 class Surcharge(Action):

@@ -16,9 +16,9 @@ from geodesign.wall.actions.base import (
     sides_of,
     top_entry,
 )
-from geodesign.wall.bands import Band, through
-from geodesign.wall.layers import Layer, Strength
-from geodesign.wall.site import Side, Site
+from geodesign.wall.site.bands import Band, through
+from geodesign.wall.site.layers import Layer, Strength
+from geodesign.wall.site.site import Side, Site
 
 
 class ChangeStrength(Action, Strength):

@@ -8,9 +8,9 @@ from pydantic import model_validator
 from geodesign.core.errors import wrong
 from geodesign.core.inputs import entry, level_entry
 from geodesign.wall.actions.base import Action, amount, bottom_entry, side_entry, top_entry
-from geodesign.wall.bands import Band, through, value_at
-from geodesign.wall.ground import Restart
-from geodesign.wall.site import Link, Side, Site, opposite
+from geodesign.wall.site.bands import Band, through, value_at
+from geodesign.wall.site.ground import Restart
+from geodesign.wall.site.site import Link, Side, Site, opposite
 
 
 class ChangeSection(Action):

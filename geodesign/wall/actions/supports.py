@@ -10,7 +10,7 @@ from geodesign.core.inputs import entry, level_entry
 from geodesign.core.limits import LONGEST_NAME
 from geodesign.sections import profile
 from geodesign.wall.actions.base import Action, amount, side_entry
-from geodesign.wall.site import Member, Side, Site
+from geodesign.wall.site.site import Member, Side, Site
 
 
 class Support(Action):

@@ -13,9 +13,9 @@ from geodesign.wall.actions.base import (
     side_entry,
     sides_of,
 )
-from geodesign.wall.bands import Band, through
-from geodesign.wall.ground import DEEP
-from geodesign.wall.site import Side, Site
+from geodesign.wall.site.bands import Band, through
+from geodesign.wall.site.ground import DEEP
+from geodesign.wall.site.site import Side, Site
 
 
 class Water(Action):

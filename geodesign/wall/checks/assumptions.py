@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from geodesign.wall.checks.factoring import digs, is_pushed
 from geodesign.wall.checks.situation import has_own_factors
-from geodesign.wall.ground import Factors
-from geodesign.wall.result import Result
-from geodesign.wall.site import opposite
+from geodesign.wall.results.result import Result
+from geodesign.wall.site.ground import Factors
+from geodesign.wall.site.site import opposite
 
 
 def assumptions(result: Result) -> Iterator[str]:

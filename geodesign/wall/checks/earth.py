@@ -6,11 +6,11 @@ from math import inf, radians, tan
 import numpy as np
 
 from geodesign.core.working import Step
-from geodesign.wall.bands import Band
+from geodesign.wall.analysis.collapse import Collapse
 from geodesign.wall.checks.outcome import Outcome, attempt, needed
 from geodesign.wall.checks.situation import Situation
-from geodesign.wall.collapse import Collapse
-from geodesign.wall.site import OUTWARD, SIDES, Side, opposite
+from geodesign.wall.site.bands import Band
+from geodesign.wall.site.site import OUTWARD, SIDES, Side, opposite
 
 
 def passive(case: Situation) -> Iterator[Outcome]:

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from geodesign.wall.actions import Action
-from geodesign.wall.bands import Band, limits, value_above
-from geodesign.wall.criteria import FactorSet
-from geodesign.wall.ground import Ground
-from geodesign.wall.layers import Coefficients, Layer
-from geodesign.wall.model import Model, Phase
-from geodesign.wall.site import OUTWARD, SIDES, Load, Side, Site, opposite
+from geodesign.wall.model.criteria import FactorSet
+from geodesign.wall.model.model import Model, Phase
+from geodesign.wall.site.bands import Band, limits, value_above
+from geodesign.wall.site.ground import Ground
+from geodesign.wall.site.layers import Coefficients, Layer
+from geodesign.wall.site.site import OUTWARD, SIDES, Load, Side, Site, opposite
 
 
 def digs(site: Site) -> list[Side]:

@@ -7,11 +7,11 @@ from math import inf, sqrt
 import numpy as np
 
 from geodesign.core.working import NotChecked, Step
-from geodesign.wall.bands import limits, value_at
 from geodesign.wall.checks.outcome import Outcome, attempt, needed
 from geodesign.wall.checks.situation import Situation
-from geodesign.wall.ground import DEEP, Ground
-from geodesign.wall.site import SIDES, Side, Site, opposite
+from geodesign.wall.site.bands import limits, value_at
+from geodesign.wall.site.ground import DEEP, Ground
+from geodesign.wall.site.site import SIDES, Side, Site, opposite
 
 _DEPTH_OVER_WIDTH = 0, 0.5, 1, 1.5, 2, 2.5, 3, 4
 _NC_SQUARE = 6.23, 7.05, 7.68, 8.16, 8.48, 8.70, 8.86, 8.99

@@ -16,8 +16,8 @@ from geodesign.wall.checks.earth import active_drag
 from geodesign.wall.checks.members import anchors, surface_at
 from geodesign.wall.checks.outcome import Outcome, attempt, needed
 from geodesign.wall.checks.situation import Situation
-from geodesign.wall.ground import Ground
-from geodesign.wall.site import OUTWARD, Member
+from geodesign.wall.site.ground import Ground
+from geodesign.wall.site.site import OUTWARD, Member
 
 _SLICES = 40
 _MIDDLES = (np.arange(_SLICES) + 0.5) / _SLICES

@@ -11,9 +11,9 @@ from geodesign.sections.construction import Construction
 from geodesign.wall.actions.supports import Anchor, Strut
 from geodesign.wall.checks.outcome import Outcome, attempt, needed
 from geodesign.wall.checks.situation import Situation
-from geodesign.wall.ground import Ground
-from geodesign.wall.layers import Section
-from geodesign.wall.site import Piece
+from geodesign.wall.site.ground import Ground
+from geodesign.wall.site.layers import Section
+from geodesign.wall.site.site import Piece
 
 
 def _sections(case: Situation) -> Iterator[tuple[str, Section, Piece]]:

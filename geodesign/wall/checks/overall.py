@@ -8,12 +8,12 @@ import numpy as np
 
 from geodesign.core.working import Step
 from geodesign.stability import Force, Stratum, Surcharge, Tie, search
-from geodesign.wall.bands import limits, value_at
 from geodesign.wall.checks.outcome import Outcome, attempt
 from geodesign.wall.checks.situation import Situation
-from geodesign.wall.ground import DEEP, Ground
-from geodesign.wall.limits import HEAD_STEPS
-from geodesign.wall.site import OUTWARD, SIDES, Side, opposite
+from geodesign.wall.model.limits import HEAD_STEPS
+from geodesign.wall.site.bands import limits, value_at
+from geodesign.wall.site.ground import DEEP, Ground
+from geodesign.wall.site.site import OUTWARD, SIDES, Side, opposite
 
 _FAR = 2e3
 """A height over, or a depth under, any circle [m]."""

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geodesign.wall.equilibrium import Equilibrium
-from geodesign.wall.site import OUTWARD
+from geodesign.wall.analysis.equilibrium import Equilibrium
+from geodesign.wall.site.site import OUTWARD
 
 
 class Trough(NamedTuple):

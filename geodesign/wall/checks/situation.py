@@ -10,14 +10,14 @@ import numpy as np
 from geodesign.core.numbers import Array
 from geodesign.core.working import NotChecked, Step
 from geodesign.wall.actions.supports import Support
+from geodesign.wall.analysis.collapse import Collapse
+from geodesign.wall.analysis.equilibrium import Equilibrium
 from geodesign.wall.checks.factoring import Factored, beyond_reach, digs, is_pushed, with_branches
 from geodesign.wall.checks.outcome import NO_EQUILIBRIUM
-from geodesign.wall.collapse import Collapse
-from geodesign.wall.criteria import Criteria, FactorSet
-from geodesign.wall.equilibrium import Equilibrium
-from geodesign.wall.model import Model
-from geodesign.wall.result import Result
-from geodesign.wall.site import Side, Site, opposite
+from geodesign.wall.model.criteria import Criteria, FactorSet
+from geodesign.wall.model.model import Model
+from geodesign.wall.results.result import Result
+from geodesign.wall.site.site import Side, Site, opposite
 
 
 class Situation(NamedTuple):

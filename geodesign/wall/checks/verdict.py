@@ -10,7 +10,7 @@ import pandas as pd
 from geodesign.core.errors import InputError
 from geodesign.core.tables import Column, Readable, Report, make_table
 from geodesign.core.working import Step, working_table
-from geodesign.wall.analysis import standing
+from geodesign.wall.analysis.searches import standing
 from geodesign.wall.checks import earth, floor, members
 from geodesign.wall.checks.assumptions import assumptions
 from geodesign.wall.checks.kranz import kranz
@@ -18,9 +18,9 @@ from geodesign.wall.checks.outcome import Outcome
 from geodesign.wall.checks.overall import overall
 from geodesign.wall.checks.settlement import trough
 from geodesign.wall.checks.situation import Situation, situations
-from geodesign.wall.criteria import CHECKS, known_check
-from geodesign.wall.model import Model
-from geodesign.wall.result import Result
+from geodesign.wall.model.criteria import CHECKS, known_check
+from geodesign.wall.model.model import Model
+from geodesign.wall.results.result import Result
 
 _MAKERS: dict[str, Callable[[Situation], Iterator[Outcome]]] = {
     "passive": earth.passive,

@@ -7,7 +7,7 @@ from math import atan, cos, degrees
 
 import geodesign as gd
 from geodesign import wall
-from geodesign.wall.criteria import CHECKS
+from geodesign.wall.model.criteria import CHECKS
 from tests.walls import dig, sand_wall
 
 DA1, DA2, DA3 = (f"EN 1997-1 DA{n}" for n in (1, 2, 3))

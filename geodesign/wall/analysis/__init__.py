@@ -1,0 +1,1 @@
+"""The equilibrium of a wall, phase after phase, and the searches that repeat it."""

@@ -1,0 +1,36 @@
+"""How a wall collapses, in words."""
+
+from math import inf
+
+from geodesign.wall.fem.mechanism import Mechanism
+from geodesign.wall.site.site import Site
+
+
+class Collapse(Exception):
+    def __init__(self, mode: str, remedy: str, mechanism: Mechanism | None = None) -> None:
+        super().__init__(mode, remedy, mechanism)
+        self.mode, self.remedy, self.mechanism = mode, remedy, mechanism
+
+
+def describe_collapse(site: Site, mechanism: Mechanism) -> tuple[str, str]:
+    """The mode of a collapse, and what would help."""
+    if all(ground.surface >= site.axis.length for ground in site.ground.values()):
+        return "no soil holds the wall", "Lengthen the wall, or dig less."
+    head, toe = ("right", "left") if mechanism.clockwise else ("left", "right")
+    if mechanism.pivot == inf:
+        return f"the wall slides to the {head}", "Lengthen the wall, dig less, or add a support."
+    level = site.axis.level(mechanism.pivot)
+    at = [name for name, member in site.members.items() if member.depth == mechanism.pivot]
+    pivot = f"{at[0]} at level {level:g}" if at else f"level {level:.2f}"
+    if mechanism.pivot < site.axis.length / 2:
+        mode = f"the toe kicks out to the {toe} as the wall turns about {pivot}"
+        remedy = "Lengthen the wall, dig less, or add a lower support."
+    else:
+        mode = f"the wall overturns to the {head} about {pivot}"
+        remedy = "Lengthen the wall, dig less, or add an anchor or strut near the top."
+    if site.preloads:
+        remedy += (
+            f" {', '.join(site.preloads)} can carry no more than the preload in this phase:"
+            " give preloading a phase of its own, and check its size."
+        )
+    return mode, remedy

@@ -1,0 +1,198 @@
+"""The analysis of a wall, with the searches that its phases ask for."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
+from math import ceil
+
+from geodesign.core.errors import InputError, NoEquilibrium
+from geodesign.wall.actions.earthworks import Berm
+from geodesign.wall.actions.structure import ActingWidth
+from geodesign.wall.analysis.meshed import Beams
+from geodesign.wall.analysis.phases import stage
+from geodesign.wall.model.model import Model, Phase
+from geodesign.wall.results.result import Result
+from geodesign.wall.site.site import Site
+
+_STEP = 0.01
+"""To which a length is searched [m]."""
+
+
+def analyse(model: Model) -> Result:
+    """Displacements, forces and pressures in every phase, by the subgrade reaction method.
+
+    Raises `NoEquilibrium` if the wall collapses; its `result` holds the phases that stand.
+    """
+    if not isinstance(model, Model):
+        raise InputError(f"Give a wall.Model to analyse, not a {type(model).__name__}.")
+    return analyse_variant(model, None)
+
+
+def standing(model: Model) -> Result:
+    """The result of the phases that stand."""
+    try:
+        return analyse(model)
+    except NoEquilibrium as collapse:
+        result: Result = collapse.result
+        return result
+
+
+def analyse_variant(model: Model, beams: Beams | None) -> Result:
+    """The same numbers, sooner if an earlier variant has left the beams that this one needs."""
+    model, notes = _with_wide_berms(model)
+    result = _with_enough_toe(model, notes, beams)
+    result.findings += notes
+    result.shortest_toes = dict(_shortest_toes(result))
+    return result.unless_collapsed()
+
+
+def _least(most: float, suffices: Callable[[float], bool]) -> float | None:
+    """The least length up to `most` [m] that suffices."""
+    steps = range(ceil(most / _STEP - 1e-9) + 1)
+    if not suffices(steps[-1] * _STEP):
+        return None
+    return round(_STEP * bisect_left(steps, True, key=lambda step: suffices(step * _STEP)), 2)
+
+
+def with_toe(model: Model, extra: float) -> Model:
+    """The wall longer by so much [m], or shorter if that is negative."""
+    axis = model.axis
+    length = axis.length + extra
+    kept = [section for section in model.sections if axis.depth(section.bottom) < length - 1e-9]
+    last = model.sections[min(len(kept), len(model.sections) - 1)]
+    phases = [
+        # Piles that reached the old toe reach the new one. Loads and soils keep their levels.
+        phase.replace(
+            actions=[
+                action.replace(bottom=axis.level(length))
+                if isinstance(action, ActingWidth)
+                and axis.length <= axis.depth(action.bottom) < length
+                else action
+                for action in phase.actions
+            ]
+        )
+        for phase in model.phases
+    ]
+    sections = [*kept[: len(model.sections) - 1], last.replace(bottom=axis.level(length))]
+    return model.replace(sections=sections, phases=phases)
+
+
+def _leading_to(model: Model, number: int) -> Model:
+    """Only the phases that one phase follows from, and itself."""
+    chain: list[Phase] = []
+    parents = model.parents
+    while number:
+        chain.insert(0, model.phases[number - 1])
+        number = parents[number - 1]
+    return model.replace(phases=[p.replace(start_from=n) for n, p in enumerate(chain)])
+
+
+def _holds(model: Model, extra: float, within: Callable[[Result], bool]) -> bool:
+    try:
+        (result,) = stage([with_toe(model, extra)])
+    except InputError:  # Something stands at a level that the wall no longer reaches.
+        return False
+    return not result.collapses and within(result)
+
+
+def _lacking(result: Result) -> Iterator[tuple[int, Site]]:
+    """The phases that have a toe search and fail it."""
+    if not any(action.type == "toe_search" for action in result.model.all_actions()):
+        return
+    for number, site in enumerate(result.model.sites(), start=1):
+        phase, limits = result.solved(number), site.toe_limits
+        allowed = limits.displacement if limits else None
+        too_far = phase and allowed and abs(phase.peak("displacement_mm").value) > 1e3 * allowed
+        if limits and (too_far or number in result.collapses):
+            yield number, site
+
+
+def _missing_toe(chain: Model, most: float, allowed: float | None) -> float | None:
+    """The least extra toe [m] with which its last phase stands, within a movement [m]."""
+
+    def still(result: Result) -> bool:
+        moved = abs(result.equilibria[-1].peak("displacement_mm").value)
+        return allowed is None or moved <= 1e3 * allowed
+
+    return _least(most, lambda extra: _holds(chain, extra, still))
+
+
+def _with_enough_toe(model: Model, notes: list[str], beams: Beams | None) -> Result:
+    """The result, on a longer wall if a toe search asks to restart with one."""
+    for _ in model.phases:
+        (result,) = stage([model], beams=beams)
+        reports = []
+        for number, site in _lacking(result):
+            allowed, most, margin = site.toe_limits or (None, 0.0, None)
+            lack = _missing_toe(_leading_to(model, number), most, allowed)
+            start = f"Phase {number}: Warning: the wall"
+            if lack is None:
+                reports.append(f"{start} collapses or moves too far even with {most:g} m more toe.")
+            elif margin and not site.limit_state:
+                model = with_toe(model, lack + margin)
+                notes.append(
+                    f"{start} lacked {lack:.2f} m of toe. All results are for a longer wall, with"
+                    f" its toe at {model.axis.toe:g}."
+                )
+                break
+            else:
+                reports.append(f"{start} lacks {lack:.2f} m of toe.")
+        else:
+            notes += reports
+            return result
+    return stage([model])[0]
+
+
+def _shortest_toes(result: Result) -> Iterator[tuple[int, float]]:
+    """For each phase that asks, the highest toe with which it is reached and stands."""
+    model = result.model
+    for phase in result.equilibria:
+        if model.phases[phase.number - 1].reduce_toe:
+            chain, limit = _leading_to(model, phase.number), phase.site.mobilisation_limit or 1
+            if (length := _shortest(chain, phase.site, limit)) is not None:
+                yield phase.number, model.axis.level(length)
+
+
+def _shortest(chain: Model, site: Site, limit: float) -> float | None:
+    """The search stays under the dig: a wall that hangs above it uses no passive pressure."""
+    whole = chain.axis.length
+    least = max(site.ground[site.dug].surface, 0.0) + _STEP
+
+    def suffices(more: float) -> bool:
+        extra = min(least + more - whole, 0.0)
+        return _holds(chain, extra, lambda result: result.equilibria[-1].mobilisation <= limit)
+
+    more = _least(whole - least, suffices) if least <= whole else None
+    return None if more is None else min(least + more, whole)
+
+
+def _with_wide_berms(model: Model) -> tuple[Model, list[str]]:
+    notes = []
+    for number, phase in enumerate(model.phases):
+        for index, berm in enumerate(phase.actions):
+            if isinstance(berm, Berm) and berm.widen:
+                model, note = _widened(model, number, index, berm)
+                if note:
+                    notes.append(f"Phase {number + 1}: Warning: {note}")
+    return model, notes
+
+
+def _widened(model: Model, number: int, index: int, berm: Berm) -> tuple[Model, str]:
+    def wider(extra: float) -> Model:
+        phases, actions = list(model.phases), list(model.phases[number].actions)
+        actions[index] = berm.replace(
+            near=round(berm.near + extra, 9), far=round(berm.far + extra, 9)
+        )
+        phases[number] = phases[number].replace(actions=actions)
+        return model.replace(phases=phases)
+
+    def holds(extra: float) -> bool:
+        (result,) = stage([_leading_to(wider(extra), number + 1)])
+        return not result.collapses and not result.equilibria[-1].berm_slides(berm.side)
+
+    extra = _least(20 * abs(berm.foot - berm.level), holds)
+    if not extra:
+        return model, "" if extra == 0 else "no wider berm would hold, so it is left as drawn."
+    return wider(extra), (
+        f"the berm would slide, and is widened by {extra:.2f} m, to {berm.near + extra:.2f} m at"
+        " its top. All results are for the wider berm."
+    )

@@ -1,0 +1,121 @@
+"""The shortest wall, and the lightest section."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from functools import cache
+from math import ceil, floor
+from typing import Literal
+
+from geodesign.core.errors import InputError
+from geodesign.wall.analysis.phases import stage
+from geodesign.wall.analysis.searches import standing, with_toe
+from geodesign.wall.checks.verdict import findings, wanted
+from geodesign.wall.model.criteria import CHECKS, known_check
+from geodesign.wall.model.model import LONGEST, Model
+
+_STEP = 0.05
+_STRIDE = 10
+"""The fewest steps between two lengths that are tried before halving."""
+Chosen = Sequence[str] | Literal["given"]
+
+
+def _names(model: Model, checks: Chosen) -> list[str]:
+    if not isinstance(model, Model):
+        raise InputError(f"Give a wall.Model, not a {type(model).__name__}.")
+    if checks == "given":
+        return wanted(model)
+    return [known_check(name) for name in ([checks] if isinstance(checks, str) else checks)]
+
+
+def _fault(model: Model, names: Sequence[str], *, strict: bool) -> str:
+    """Why a wall will not do, or nothing. Unless `strict`, a check may lack an input."""
+    (result,) = stage([model])
+    for number, collapse in result.collapses.items():
+        return f"in phase {number}, {collapse.mode}"
+    for finding in findings(result, names) if names else ():
+        outcome = finding.outcome
+        if finding.verdict == "fails":
+            return f"it fails {finding.title}"
+        if outcome.lacks_input and strict:
+            raise InputError(f"{CHECKS[finding.check]} cannot be checked. {outcome.missing}")
+        if outcome.missing and not outcome.lacks_input:
+            return f"{finding.title}, cannot be checked. {outcome.missing.removesuffix('.')}"
+    return ""
+
+
+def shortest(model: Model, checks: Chosen = ()) -> Model:
+    """The same wall with the shortest toe that stands, to 0.05 m. It may be longer than it was.
+
+    `checks` names those that it must pass too, with the factors of its criteria; "given" is all
+    that have their inputs. Raises `InputError` if no length will do.
+    """
+    names, axis = _names(model, checks), model.axis
+    if any(getattr(action, "widen", False) for action in model.all_actions()):
+        model = standing(model).model
+    deepest = max(ground.floor for site in model.sites() for ground in site.ground.values())
+
+    def sized(steps: int) -> Model:
+        return with_toe(model, steps * _STEP - axis.length)
+
+    @cache
+    def fault(steps: int, chosen: tuple[str, ...]) -> str:
+        try:
+            trial = sized(steps)
+        except InputError as error:  # Something stands at a level that the wall does not reach.
+            return str(error)
+        return _fault(trial, chosen, strict=checks != "given")
+
+    short, most = floor(max(deepest, 0) / _STEP + 1e-9), floor(LONGEST / _STEP)
+    most = min(most, ceil(max(4 * deepest, 2 * axis.length) / _STEP))
+    given, enough = ceil(axis.length / _STEP - 1e-9), min(short + _STRIDE, most)
+    # Slip circles are slow, and seldom ask for more than the rest.
+    for chosen in tuple(name for name in names if name != "overall"), tuple(names):
+        # From the dig down, as a wall can also fail by being too long.
+        while reason := fault(enough, chosen):
+            if enough == most:
+                raise InputError(
+                    f"No toe down to {sized(most).axis.toe:g} will do: there, {reason}."
+                )
+            limit = min(given, most) if enough < given else most
+            short, enough = enough, min(enough + max(_STRIDE, enough // 10), limit)
+        enough = bisect_left(range(enough), True, short + 1, key=lambda n: not fault(n, chosen))
+        short = enough - 1
+    return sized(enough)
+
+
+def lightest(model: Model, checks: Chosen = ("bending", "shear")) -> Model:
+    """The same wall in the lightest catalogue profile that passes `checks`, and any limit on its
+    displacement. Every section of sheet piles, or of soldier piles, takes that one profile."""
+    names = _names(model, checks)
+    if model.criteria.displacement_mm and "displacement" in wanted(model):
+        names = [*names, "displacement"]
+    choices = {
+        index: {other.label: other for other in section.construction.alternatives()}
+        for index, section in enumerate(model.sections)
+        if section.construction and section.construction.alternatives()
+    }
+    if not choices:
+        raise InputError("Make a section of sheet piles or soldier piles first.")
+    for index in choices:
+        if model.sections[index].moment_resistance or model.sections[index].shear_resistance:
+            raise InputError(
+                f"Clear the resistances given to section {index + 1}: they would not follow its"
+                " profile."
+            )
+    first, *others = choices.values()
+    reason = "the sections have no profile in common"
+    for label in (label for label in first if all(label in other for other in others)):
+        sections = [
+            section.replace(construction=choices[index][label]) if index in choices else section
+            for index, section in enumerate(model.sections)
+        ]
+        trial = model.replace(sections=sections)
+        try:
+            # A profile whose own strength cannot be checked is never an answer.
+            reason = _fault(trial, ["bending", "shear"], strict=True)
+            reason = reason or _fault(trial, names, strict=checks != "given")
+        except InputError as error:
+            reason = str(error).removesuffix(".")
+        if not reason:
+            return trial
+    raise InputError(f"No profile will do. With the heaviest: {reason}.")

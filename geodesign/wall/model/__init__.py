@@ -1,0 +1,1 @@
+"""The whole wall as the user describes it: phases, criteria and limits on size."""

@@ -1,0 +1,88 @@
+"""Bounds on the work that a wall asks for, so that none exhausts memory or runs for minutes."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from geodesign.core.errors import wrong
+from geodesign.wall.site.site import Site
+
+if TYPE_CHECKING:
+    from geodesign.wall.model.model import Model, Phase
+
+MOST_PHASES, MOST_SECTIONS, MOST_ACTIONS, MOST_POINTS = 200, 50, 500, 1_000
+MOST_STEPS = 20_000
+_MOST_KEPT = 200_000
+"""Steps × phases × sets of factors: the results of each are kept."""
+_MOST_SEARCHED = 10_000_000
+_TRIALS = 16
+"""The walls that a search tries, each through all the phases up to its own."""
+HEAD_STEPS = 16
+"""The strata that a pore-pressure profile becomes, for a slip circle."""
+_MOST_BOUNDARIES, _MOST_SLICED = 500, 3_000_000
+
+
+def require_few_actions(phases: Sequence["Phase"]) -> None:
+    actions = [action for phase in phases for action in phase.actions]
+    if len(actions) > MOST_ACTIONS:
+        raise wrong("phases", f"Keep a wall to {MOST_ACTIONS} actions in all.")
+    if sum(len(vars(action).get("points", ())) for action in actions) > MOST_POINTS:
+        raise wrong("phases", f"Keep a wall to {MOST_POINTS:,} points in all.")
+
+
+def require_bounded_work(model: "Model", sites: Sequence[Site]) -> None:
+    sets = len(model.criteria.factors)
+    if "overall" not in model.criteria.left_out:
+        _require_few_boundaries(sites, sets)
+    solves = _TRIALS * sum(
+        number * _searches(phase, site)
+        for number, (phase, site) in enumerate(zip(model.phases, sites, strict=True), start=1)
+    )
+    if not solves and len(sites) * sets * MOST_STEPS <= _MOST_KEPT:
+        return
+    steps = _steps(model, sites)
+    if steps * len(sites) * sets > _MOST_KEPT:
+        raise wrong(
+            "step" if model.step else "phases",
+            f"Keep steps × phases × sets of factors to {_MOST_KEPT:,}: this wall has {steps:,} ×"
+            f" {len(sites)} × {sets}. Give a longer step or fewer phases, and check the units of"
+            " EI and kh.",
+        )
+    # Setting up a phase costs as much as some hundreds of steps.
+    if solves * (steps + 300 + 10 * max(map(_boundaries, sites))) > _MOST_SEARCHED:
+        raise wrong(
+            "phases",
+            f"The searches for a toe or a berm's width would solve {solves:,} phases of {steps:,}"
+            " steps, which takes too long. Search in fewer phases, or give a longer step.",
+        )
+
+
+def _searches(phase: "Phase", site: Site) -> int:
+    widened = sum(vars(action).get("widen", False) for action in phase.actions)
+    return int(widened + phase.reduce_toe + (site.toe_limits is not None))
+
+
+def _steps(model: "Model", sites: Sequence[Site]) -> int:
+    """Without the few that end at named levels."""
+    from geodesign.wall.fem.mesh import step_lengths  # The mesh imports the model.
+
+    return round(model.axis.length / step_lengths(model, sites)[1])
+
+
+def _boundaries(site: Site) -> int:
+    """What a slip circle is sliced at."""
+    count = len(site.members) + len(site.loads) + len(site.pressures)
+    for ground in site.ground.values():
+        count += len(ground.strata) + len(ground.strips) + 2 * HEAD_STEPS * bool(ground.pore)
+    return count
+
+
+def _require_few_boundaries(sites: Sequence[Site], sets: int) -> None:
+    """The time and memory of a search for the critical circle grow as their square."""
+    counts = list(map(_boundaries, sites))
+    work = sets * sum((count + 30) ** 2 for count in counts)
+    if max(counts) > _MOST_BOUNDARIES or work > _MOST_SLICED:
+        raise wrong(
+            "phases",
+            "The check of overall stability would take too long. Give fewer layers, loads or"
+            " phases, or leave that check out.",
+        )

@@ -1,0 +1,268 @@
+"""The description of a wall, its soils and its construction."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from math import inf
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from geodesign.core.errors import InputError, wrong
+from geodesign.core.info import ProjectInfo, info_entry, name_entry
+from geodesign.core.inputs import Input, Many, entry, level_entry
+from geodesign.core.limits import LONGEST_NAME, MOST_LAYERS
+from geodesign.core.units import GAMMA_WATER
+from geodesign.wall.actions import AnyAction
+from geodesign.wall.model.criteria import Criteria
+from geodesign.wall.model.limits import (
+    MOST_PHASES,
+    MOST_SECTIONS,
+    MOST_STEPS,
+    require_bounded_work,
+    require_few_actions,
+)
+from geodesign.wall.site.ground import Ground, Stratum
+from geodesign.wall.site.layers import Layer, Section
+from geodesign.wall.site.site import SIDES, Axis, Piece, Site
+
+SHORTEST, LONGEST = 0.1, 500.0
+"""The length of a wall [m]."""
+
+
+class Phase(Input):
+    """Actions that happen at once, followed by an equilibrium."""
+
+    name: str = entry(
+        "Name", "", "What is done in this phase.", default="", max_length=LONGEST_NAME
+    )
+    actions: Many[AnyAction] = entry("Actions", "", "The work done.", default=())
+    start_from: int | None = entry(
+        "Starts from",
+        "",
+        "An earlier phase's number, or 0 for the untouched ground. Left blank: the last phase"
+        " before that is no limit state.",
+        default=None,
+        ge=0,
+    )
+    limit_state: bool = entry(
+        "Limit state", "", "A test on the side, which later phases do not follow.", default=False
+    )
+    reduce_toe: bool = entry(
+        "Shortest toe",
+        "",
+        "Also find the shortest wall that stands here, within any limit on passive used.",
+        default=False,
+    )
+    limit_equilibrium: bool = entry(
+        "Plastic cantilever",
+        "",
+        "Also solve a cantilever by limit equilibrium, with no springs.",
+        default=False,
+    )
+    closes_group: str | None = entry(
+        "Ends group",
+        "",
+        "Name a group to have an envelope of the phases up to here.",
+        default=None,
+        max_length=LONGEST_NAME,
+    )
+
+
+class Output(Input):
+    """How RIDO's output files are written."""
+
+    units: Literal["SI", "tonne", "US"] = entry("Units", "", "Of the files.", default="SI")
+    reversed_moments: bool = entry("Reversed moments", "", "RIDO's option M.", default=False)
+    limits: bool = entry("List the limits", "", "RIDO's option E.", default=False)
+    files: Many[Literal["STA", "ASC", "EVP", "EXP", "XLS"]] = entry(
+        "Outputs", "", "What the run command writes.", default=()
+    )
+
+
+class Model(Input):
+    """An embedded wall, per metre run, in kN, m, kPa and degrees.
+
+    Levels are elevations or depths: their direction runs from `top` to the last section's
+    bottom. The wall starts straight, in level ground at rest.
+    """
+
+    # Unlike a private attribute, a slot is left out of copies, comparisons and pickles.
+    __slots__ = ("_sites",)
+
+    name: str = name_entry()
+    info: ProjectInfo = info_entry()
+    top: float = level_entry("Top of wall", "Levels may be elevations or depths.")
+    ground: float = level_entry("Ground", "Ground level on both sides before any work.")
+    water: float | None = level_entry(
+        "Water", "Water table on both sides before any work. Blank if dry.", default=None
+    )
+    sections: Many[Section] = entry(
+        "Sections", "", "From the top down.", min_length=1, max_length=MOST_SECTIONS
+    )
+    layers: Many[Layer] = entry(
+        "Layers", "", "From the ground down.", min_length=1, max_length=MOST_LAYERS
+    )
+    left_layers: Many[Layer] = entry(
+        "Layers on the left",
+        "",
+        "Where the left differs: all its layers.",
+        default=(),
+        max_length=MOST_LAYERS,
+    )
+    phases: Many[Phase] = entry(
+        "Phases", "", "In order of work.", min_length=1, max_length=MOST_PHASES
+    )
+    gamma_water: float = entry(
+        "γ water", "kN/m³", "Unit weight of water.", default=GAMMA_WATER, gt=0, le=30
+    )
+    step: float | None = entry(
+        "Longest step",
+        "m",
+        "Longest interval between calculation levels. It can only refine the automatic one.",
+        default=None,
+        gt=0,
+    )
+    gap_memory: bool = entry(
+        "Gaps stay open",
+        "",
+        "Where the wall leaves a cohesive soil, it must close the gap before pressure returns.",
+        default=True,
+    )
+    additive_strips: bool = entry(
+        "Additive strip loads",
+        "",
+        "Add Boussinesq's horizontal stress to the pressure whatever the soil's state, instead"
+        " of counting strip loads in the vertical stress.",
+        default=False,
+    )
+    houy_banks: bool = entry(
+        "Banks after Houy",
+        "",
+        "A bank bears between lines at φ and 45° + φ/2, as on active soil, not after Boussinesq.",
+        default=False,
+    )
+    second_order: bool = entry(
+        "Second order",
+        "",
+        "The vertical pull of inclined members bends the deflected wall, down to its toe.",
+        default=False,
+    )
+    criteria: Criteria = entry("Criteria", "", "What the checks ask for.", default=Criteria())
+    output: Output = entry("Output", "", "For RIDO's files.", default=Output())
+    remarks: Many[Annotated[str, Field(max_length=20_000)]] = entry(
+        "Remarks", "", "What the reader of a data file noted. Results repeat them.", default=()
+    )
+
+    @property
+    def axis(self) -> Axis:
+        return Axis(self.top, self.sections[-1].bottom)
+
+    @model_validator(mode="after")
+    def _can_be_built(self) -> Self:
+        length = self.axis.length
+        if not SHORTEST <= length <= LONGEST:
+            raise wrong(
+                ("sections", len(self.sections) - 1, "bottom"),
+                f"Put the toe from {SHORTEST:g} to {LONGEST:g} m below the top, {self.top:g}.",
+            )
+        if self.step is not None and self.step < length / MOST_STEPS:
+            raise wrong("step", f"Give {length / MOST_STEPS:.2g} m or more, or leave it blank.")
+        require_few_actions(self.phases)
+        self._check_order("sections", self.sections, self.top)
+        self._check_order("layers", self.layers, self.ground)
+        self._check_order("left_layers", self.left_layers, self.ground)
+        if not (untouched := self.initial_site()).is_one_wall:
+            raise wrong("sections", "A section with no EI cannot lie between two that are built.")
+        sites = []
+        for number, site in enumerate(self._worked(untouched)):
+            sites.append(site)
+            self._check_submerged(number, site)
+        require_bounded_work(self, sites)
+        object.__setattr__(self, "_sites", sites)
+        return self
+
+    def _check_submerged(self, number: int, site: Site) -> None:
+        length = site.axis.length
+        for ground in site.ground.values():
+            for _, _, layer in ground.between(max(ground.surface, ground.water), length):
+                if layer.submerged_weight(self.gamma_water) < 0:
+                    field = "layers" if layer in self.layers else "left_layers"
+                    given = getattr(self, field)
+                    raise wrong(
+                        (field, given.index(layer), "soil", "gamma_sub")
+                        if layer in given
+                        else ("phases", number),
+                        f"Give {layer.soil.name} a submerged weight: it lies under water, and its"
+                        f" γ of {layer.soil.gamma:g} kN/m³ is less than that of water.",
+                    )
+
+    def _check_order(self, field: str, parts: Sequence[Section | Layer], above: float) -> None:
+        axis = self.axis
+        depths = [axis.depth(above), *(axis.depth(part.bottom) for part in parts)]
+        for index, part in enumerate(parts):
+            if depths[index + 1] <= depths[index]:
+                way = "increase" if axis.down > 0 else "decrease"
+                raise wrong(
+                    (field, index, "bottom"),
+                    f"Give a level below {above:g}. Levels {way} downward here, as the wall runs"
+                    f" from {axis.top:g} to {axis.toe:g}.",
+                )
+            above = part.bottom
+
+    def all_actions(self) -> list[AnyAction]:
+        """Those of every phase, in order."""
+        return [action for phase in self.phases for action in phase.actions]
+
+    def initial_site(self) -> Site:
+        """The site before any work."""
+        axis = self.axis
+        water = inf if self.water is None else axis.depth(self.water)
+        joints = [0.0, *(axis.depth(section.bottom) for section in self.sections)]
+        parts = zip(pairwise(joints), self.sections, strict=True)
+        pieces = tuple(Piece(*span, section.bending, section.ring) for span, section in parts)
+        site = Site(axis, {}, pieces, self.gamma_water)
+
+        def strata(layers: Sequence[Layer]) -> tuple[Stratum, ...]:
+            limits = [-inf, *(axis.depth(layer.bottom) for layer in layers[:-1]), inf]
+            return tuple(map(Stratum, limits, limits[1:], layers))
+
+        right = strata(self.layers)
+        left = strata(self.left_layers) if self.left_layers else right
+        for side, laid in zip(SIDES, (left, right), strict=True):
+            site.ground[side] = Ground(axis.depth(self.ground), water, laid)
+            site.set_by["water", side] = ("water",)
+        return site
+
+    @property
+    def parents(self) -> list[int]:
+        """The number of the phase that each starts from; 0 is the untouched ground."""
+        found, last_real = [], 0
+        for number, phase in enumerate(self.phases, start=1):
+            found.append(last_real if phase.start_from is None else phase.start_from)
+            if found[-1] >= number:
+                raise wrong(("phases", number - 1, "start_from"), f"Give 0 to {number - 1}.")
+            last_real = last_real if phase.limit_state else number
+        return found
+
+    def sites(self) -> Iterator[Site]:
+        """The site as it stands in each phase. They are shared: change only a `next_phase`."""
+        try:
+            kept: list[Site] = object.__getattribute__(self, "_sites")
+        except AttributeError:  # A copy has not been through validation, which keeps them.
+            return self._worked(self.initial_site())
+        return iter(kept)
+
+    def _worked(self, untouched: Site) -> Iterator[Site]:
+        sites = [untouched]
+        for number, (phase, parent) in enumerate(zip(self.phases, self.parents, strict=True)):
+            site = sites[parent].next_phase()
+            site.limit_state = phase.limit_state
+            for step in "apply", "check":
+                for index, action in enumerate(phase.actions):
+                    site.action = ("phases", number, "actions", index)
+                    try:
+                        getattr(action, step)(site)
+                    except InputError as error:
+                        raise error.under(*site.action) from None
+            sites.append(site)
+            yield site

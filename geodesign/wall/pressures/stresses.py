@@ -1,0 +1,133 @@
+"""The stresses in the ground on one side of the wall (RIDO 4.20 manual, annexes B-1 and B-2)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from geodesign.core.numbers import Array
+from geodesign.wall.fem.mesh import Mesh
+from geodesign.wall.model.model import Model
+from geodesign.wall.pressures.surcharges import berm_limit, relief_stress, strip_stresses
+from geodesign.wall.site.bands import Band
+from geodesign.wall.site.ground import Ground
+from geodesign.wall.site.site import Side, Site
+
+
+class Stresses(NamedTuple):
+    """Values at each point of the mesh, in kPa and kPa/m. Only the water acts above the soil."""
+
+    in_soil: np.ndarray
+    vertical: Array
+    """Effective."""
+    active: Array
+    """Negative where cohesion alone would hold the soil up."""
+    at_rest: Array
+    passive: Array
+    kh: Array
+    water: Array
+    ka: Array
+    """With `k0`, only for a phase that has new soil. In any other both are empty."""
+    k0: Array
+    lifted: bool
+    """Whether an upward load would make the vertical stress negative, where it is taken as 0."""
+    sliding: np.ndarray
+    """Where a berm's own stability sets the passive pressure."""
+    least: Array
+    """The lower limit of the pressure: soil cannot pull."""
+    most: Array
+
+
+def stresses(model: Model, mesh: Mesh, ground: Ground) -> Stresses:
+    """The stresses that do not depend on the wall's movement."""
+    factors, toe = ground.factors, float(mesh.edges[-1])
+    in_soil = mesh.middles > ground.surface
+    bands = ground.overburden(ground.surface, max(toe, ground.surface), model.gamma_water)
+    rows = [_NO_SOIL, *(_row(ground, band) for band in bands)]
+    table = mesh.layered([band.top for band in bands], rows)
+    top, height, start, gain, ka, k0, kp, c_active, c_passive, kh, kh_per_stress = table
+    if ground.passive_factor:
+        kp = kp * mesh.paint(ground.passive_factor, 1.0)
+
+    vertical = start + gain * (mesh.depths - top) / height
+    if ground.strips:
+        from_strips, added = strip_stresses(model, mesh, ground)
+        vertical += (factors.surcharge * ground.surcharge + from_strips) * in_soil
+    elif ground.surcharge:
+        vertical += factors.surcharge * ground.surcharge * in_soil
+    if ground.relief:
+        vertical += relief_stress(model, mesh, ground) * in_soil
+    if (lowest := vertical.item(vertical.argmin())) < 0:
+        vertical = np.maximum(vertical, 0)
+
+    active = ka * vertical - c_active
+    if ground.least_ka:
+        active = np.maximum(active, ground.least_ka * vertical)
+    own = [active, k0 * vertical, kp * vertical + c_passive]
+    if ground.strips:
+        own = [pressure + added * in_soil for pressure in own]
+    for index, (given, extra) in enumerate(zip(ground.given, ground.added, strict=True)):
+        if given or extra:
+            own[index] = (mesh.paint(given, own[index]) + mesh.paint(extra)) * in_soil
+    active, at_rest, passive = own
+    sliding = np.zeros(len(in_soil), dtype=bool)
+    if ground.has_berm:
+        usable = berm_limit(model, mesh, ground, passive)
+        passive, sliding = usable, usable < passive - 1e-6
+    modulus = kh + kh_per_stress * vertical
+    if ground.modulus:
+        modulus *= mesh.paint(ground.modulus, 1.0)
+    water, least = mesh.paint(ground.pore_bands(model.gamma_water)), _at_least(active, 0.0)
+    return Stresses(
+        in_soil,
+        vertical,
+        active,
+        at_rest,
+        passive,
+        modulus,
+        water,
+        ka.copy() if ground.restarts else _NONE,  # A view would keep the whole table alive.
+        k0.copy() if ground.restarts else _NONE,
+        lowest < -1e-6,
+        sliding,
+        least,
+        _at_least(passive, least),
+    )
+
+
+def _at_least(values: Array, floor: Array | float) -> Array:
+    """Every phase keeps its stresses, so there is no copy unless a value changes."""
+    alike = np.shape(floor) in ((), values.shape)
+    return values if alike and not np.count_nonzero(values < floor) else np.maximum(values, floor)
+
+
+_NONE = np.empty(0)
+_NO_SOIL = (0.0, 1.0, *[0.0] * 9)
+
+
+def _row(ground: Ground, overburden: Band) -> tuple[float, ...]:
+    """A straight piece of the overburden, with the factored coefficients of its layer."""
+    top, bottom, start, end = overburden
+    factors, layer = ground.factors, ground.layer_at(top)
+    ka, k0, kp, c_active, c_passive = layer.weakened(factors.tan_phi)
+    return (
+        *(top, bottom - top, start, end - start),
+        *(ka * factors.active, k0, kp * factors.passive),
+        *(factors.cohesion * c_active, factors.cohesion * c_passive),
+        *(layer.kh, layer.kh_per_stress),
+    )
+
+
+def under_toe(model: Model, site: Site) -> tuple[Mesh, dict[Side, Stresses]]:
+    """The stresses on a mesh that starts at the toe and ends 0.5 m under it."""
+    toe = site.built[1] if site.built else site.axis.length
+    mesh = Mesh(toe + np.array([0, 0.001, 0.499, 0.5]), np.array([0, 3]), np.array([0, 3]))
+    return mesh, {side: stresses(model, mesh, ground) for side, ground in site.ground.items()}
+
+
+def crack_depths(mesh: Mesh, soil: Stresses) -> list[float]:
+    """The depths at which the active pressure passes through zero."""
+    depths, above, below = mesh.depths, soil.active[..., :-1], soil.active[..., 1:]
+    crossing = ((above * below < 0) & (depths[1:] > depths[:-1])).nonzero()
+    share, point = above[crossing] / (above[crossing] - below[crossing]), crossing[-1]
+    found = depths[point] + share * (depths[point + 1] - depths[point])
+    return [round(depth, 4) for depth in found.tolist()]

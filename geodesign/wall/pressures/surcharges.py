@@ -1,0 +1,134 @@
+"""What loads, banks and berms do to the stresses beside the wall (annexes B-2 and B-4).
+
+Twice Boussinesq's horizontal stress, counted as vertical, makes an endless strip a uniform load.
+"""
+
+from collections.abc import Iterator
+from math import radians, tan
+
+import numpy as np
+
+from geodesign.core.numbers import Array
+from geodesign.soil import ka_rankine, strip_pressure
+from geodesign.wall.fem.mesh import Mesh
+from geodesign.wall.model.model import Model
+from geodesign.wall.site.bands import Band, Bands
+from geodesign.wall.site.ground import DEEP, Ground
+
+_ENDLESS = 1e12
+_BESIDE = 1e-7
+"""How far [m] over and under a level its two faces are looked at."""
+_NODES, _GAUSS = np.polynomial.legendre.leggauss(16)
+# Gauss's rule from 0 to 1, crowded towards 0, where the effect of a near slope changes fast.
+_POINTS, _WEIGHTS = ((_NODES + 1) / 2) ** 2, _GAUSS * (_NODES + 1) / 2
+
+
+def _ramp(mesh: Mesh, top: float, bottom: float, load: float) -> Array:
+    rising = [Band(top, bottom, 0, load)] if bottom > top else []
+    return mesh.paint([*rising, Band(bottom, max(DEEP, 2 * bottom), load, load)])
+
+
+def strip_stresses(model: Model, mesh: Mesh, ground: Ground) -> tuple[Array, Array]:
+    """What the strips add to the vertical stress, and what they add to every pressure [kPa]."""
+    vertical, added = np.zeros((2, len(mesh.depths)))
+    for strip in ground.strips:
+        load = ground.factors.surcharge * strip.image * strip.pressure
+        if strip.kind == "graux":
+            vertical += _ramp(mesh, *ground.reach_of(strip), load)
+        elif strip.kind == "active":
+            layer = ground.layer_at(max(strip.depth, ground.surface))
+            top, bottom = ground.reach_of(strip)
+            factors = ground.factors
+            ka = layer.weakened(factors.tan_phi).ka * factors.active
+            # Rankine's thrust, Q·(B − A)·√Ka, scaled to the layer's own Ka.
+            thrust = (
+                load
+                * (strip.far - strip.near)
+                * ka
+                / ka_rankine(layer.phi_with(factors.tan_phi)) ** 0.5
+            )
+            even = float(thrust) / max(bottom - top, 1e-6)
+            added += mesh.paint([Band(top, max(bottom, top + 1e-6), even, even)])
+        else:
+            below = np.maximum(mesh.depths - strip.depth, 0)
+            stress = strip_pressure(load, strip.near, strip.far, below) * (
+                mesh.middles > strip.depth
+            )
+            if model.additive_strips:
+                added += stress
+            else:
+                vertical += 2 * stress
+    return vertical, added
+
+
+def _weights(overburden: Bands) -> Iterator[tuple[float, float, float, float]]:
+    """Each band's top and bottom, the jump in stress at its top, and its gain for each metre."""
+    above = 0.0
+    for top, bottom, start, end in overburden:
+        yield top, bottom, start - above, (end - start) / (bottom - top)
+        above = end
+
+
+def relief_stress(model: Model, mesh: Mesh, ground: Ground) -> Array:
+    """The vertical stress [kPa] that a bank adds, or that the soil missing beyond a berm takes.
+
+    Each thin layer of it is an endless load from the slope outward: a bank's at the surface, and
+    a berm's at its own depth.
+    """
+    far_depth, near, far = ground.relief or (ground.surface, 0, 0)
+    upper, lower = sorted([ground.surface, far_depth])
+    layers = ground.overburden(upper, lower, model.gamma_water)
+    if not ground.has_berm and model.houy_banks:
+        phi = radians(ground.layer_at(ground.surface).phi_with(ground.factors.tan_phi))
+        top, bottom = near * tan(phi), far * tan(np.pi / 4 + phi / 2)
+        return _ramp(mesh, ground.surface + top, ground.surface + bottom, layers[-1].end)
+    stress, depths = np.zeros(len(mesh.depths)), mesh.depths[:, None]
+
+    def endless(load: Array, at: Array) -> Array:
+        edge = near + (far - near) * (at - ground.surface) / (far_depth - ground.surface)
+        below = np.maximum(depths - (at if ground.has_berm else ground.surface), 0)
+        each = strip_pressure(load, np.maximum(edge, 0), _ENDLESS, below)
+        summed: Array = 2 * np.sum(each, axis=1)
+        return summed
+
+    for top, bottom, jump, gain in _weights(layers):
+        last = np.clip(depths, top, bottom) if ground.has_berm else bottom
+        stress += endless(gain * (last - top) * _WEIGHTS, last - (last - top) * _POINTS)
+        stress += endless(np.array([jump]), np.array([top])) * (mesh.middles > top)
+    return -stress if ground.has_berm else stress
+
+
+def _sliding_resistance(model: Model, ground: Ground, depths: Array) -> Array:
+    """What the berm over each level plane can take [kN/m], with no help from any load on it."""
+    factors, weight = ground.factors, np.zeros(len(depths))
+    width = np.vectorize(ground.width_at, otypes=[float])
+    overburden = ground.overburden(ground.surface, float(depths.max()), model.gamma_water)
+    for top, bottom, jump, gain in _weights(overburden):
+        last = np.clip(depths, top, bottom)
+        weight += gain * (last - top) * width((top + last) / 2)
+        weight += jump * ground.width_at(top) * (depths > top)
+    layers = [ground.layer_at(depth) for depth in depths]
+    friction = np.tan(np.radians([layer.phi_with(factors.tan_phi) for layer in layers]))
+    cohesion = factors.cohesion * np.array([layer.soil.c for layer in layers])
+    resistance: Array = factors.passive * friction * weight + cohesion * width(depths)
+    return np.maximum(resistance, 0)
+
+
+def berm_limit(model: Model, mesh: Mesh, ground: Ground, passive: Array) -> Array:
+    """The passive pressure [kPa], capped so that no level plane through the berm can slide."""
+    foot = ground.relief.depth if ground.relief else 0.0
+    cells = np.flatnonzero((mesh.middles[::3] > ground.surface) & (mesh.middles[::3] < foot))
+    if not cells.size:
+        return passive
+    # A plane slides on its weaker face, and limits the pressure above it too.
+    planes = np.minimum(mesh.edges[cells + 1], foot)
+    over = np.maximum(planes - _BESIDE, (ground.surface + planes) / 2)
+    faces = [_sliding_resistance(model, ground, depths) for depths in (over, planes + _BESIDE)]
+    holds = np.minimum.accumulate(np.minimum(*faces)[::-1])[::-1]
+
+    wanted = (np.maximum(passive, 0) * mesh.weights).reshape(-1, 3)[cells].sum(axis=1)
+    summed = np.cumsum(wanted)
+    usable = np.diff(summed + np.minimum.accumulate(np.minimum(holds - summed, 0)), prepend=0)
+    shares = np.ones(len(mesh.lengths))
+    shares[cells] = np.divide(usable, wanted, out=np.ones(len(cells)), where=wanted > 0)
+    return passive * np.repeat(shares, 3)

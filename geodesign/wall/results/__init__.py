@@ -1,0 +1,1 @@
+"""Tables and notices, read from what the analysis kept."""

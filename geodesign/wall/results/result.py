@@ -1,0 +1,308 @@
+"""The results of an analysis, as tables that are built on first use."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+import pandas as pd
+
+from geodesign.core.errors import NoEquilibrium
+from geodesign.core.numbers import Array, round_up
+from geodesign.core.plotting import plot
+from geodesign.core.tables import (
+    Column,
+    Readable,
+    Report,
+    make_table,
+)
+from geodesign.core.units import units_named
+from geodesign.wall.analysis import cantilever
+from geodesign.wall.analysis.collapse import Collapse
+from geodesign.wall.analysis.equilibrium import QUANTITIES, Equilibrium
+from geodesign.wall.model.model import Model
+from geodesign.wall.results.glossary import ENDS, GLOSSARY, SIDED
+from geodesign.wall.results.notices import notices
+from geodesign.wall.site.layers import Coefficients
+from geodesign.wall.site.site import SIDES
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+class Result(Readable):
+    """What `analyse` found, in kN, m and kPa per metre of wall, at the user's own levels.
+
+    Displacement is positive to the right, and rotation is its slope with depth. Shear is the sum
+    of the rightward loads above a level, and moment its integral downward. Phases count from 1.
+    """
+
+    def __init__(
+        self,
+        model: Model,
+        equilibria: Sequence[Equilibrium],
+        collapses: Mapping[int, Collapse],
+        varied: Callable[[Callable[[Model], Model]], "Result"],
+    ) -> None:
+        self.model = model
+        """What was analysed. A toe search or a widened berm makes it differ from what was given."""
+        self.equilibria = tuple(equilibria)
+        """The arrays behind the tables. Their layout is not promised."""
+        self.collapses = collapses
+        self.varied = varied
+        """Solves the wall again after a change, which any wall joined to it has too."""
+        self.checked: Any = None
+        self.findings: list[str] = []
+        self.shortest_toes: dict[int, float] = {}
+
+    @property
+    def collapse(self) -> str | None:
+        """How the wall first collapses, if it does."""
+        return next((collapse.mode for collapse in self.collapses.values()), None)
+
+    def unless_collapsed(self) -> "Result":
+        for number, collapse in self.collapses.items():
+            name = self.model.phases[number - 1].name
+            raise NoEquilibrium(number, name, collapse.mode, collapse.remedy, self)
+        return self
+
+    def solved(self, number: int) -> Equilibrium | None:
+        return next((phase for phase in self.equilibria if phase.number == number), None)
+
+    def require(self, number: int) -> Equilibrium:
+        if (found := self.solved(number)) is None:
+            raise ValueError(f"Choose from phases {[known.number for known in self.equilibria]}.")
+        return found
+
+    def _table(self, columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> pd.DataFrame:
+        data = {key: np.array([row[i] for row in rows]) for i, key in enumerate(columns)}
+        return make_table(data, GLOSSARY)
+
+    @cached_property
+    def summary(self) -> pd.DataFrame:
+        """A row a phase: its name, the extremes and their levels, and passive mobilisation [%]."""
+        extremes = [
+            name
+            for key in QUANTITIES
+            for end in ENDS
+            for name in (f"{end}_{key}", f"{end}_{key.removesuffix('_mm')}_level")
+        ]
+        peaks = [f"max_abs_{key}" for key in QUANTITIES]
+        rows = [
+            (
+                phase.number,
+                self.model.phases[phase.number - 1].name,
+                *(figure for key in QUANTITIES for peak in phase.extremes[key] for figure in peak),
+                *(abs(phase.peak(key).value) for key in QUANTITIES),
+                100 * phase.mobilisation,
+            )
+            for phase in self.equilibria
+        ]
+        return self._table(["phase", "name", *extremes, *peaks, "passive_mobilisation"], rows)
+
+    @cached_property
+    def profiles(self) -> pd.DataFrame:
+        """A row a phase and level. Where a value may jump, the level has two: above, then below."""
+        return self._profiles(self.equilibria)
+
+    def profile(self, phase: int) -> pd.DataFrame:
+        """The rows of `profiles` for one phase."""
+        return self._profiles([self.require(phase)])
+
+    def _profiles(self, phases: Sequence[Equilibrium]) -> pd.DataFrame:
+        columns = ["phase", "level", "displacement_mm", "rotation", "moment", "shear"]
+        columns += [f"{key}_{side}" for side in SIDES for key in SIDED]
+        columns += ["width", "net_pressure"]
+        parts = [_profile(phase) for phase in phases]
+        data = {
+            key: np.concatenate([part[i] for part in parts] or [np.empty(0)])
+            for i, key in enumerate(columns)
+        }
+        return make_table(data, GLOSSARY)
+
+    @cached_property
+    def supports(self) -> pd.DataFrame:
+        """The axial force in one member [kN]: tension in an anchor, compression in a strut."""
+        rows = [
+            (phase.number, name, self.model.axis.level(phase.props[name].member.depth), force)
+            for phase in self.equilibria
+            for name, force in phase.support_forces.items()
+        ]
+        return self._table(["phase", "name", "level", "force"], rows)
+
+    @cached_property
+    def envelope(self) -> pd.DataFrame:
+        """At each level, the least and greatest displacement, moment and shear of all phases."""
+        return self.envelope_of([phase.number for phase in self.equilibria])
+
+    def envelope_of(self, phases: Sequence[int]) -> pd.DataFrame:
+        """The same for some phases. Those with no equilibrium are left out."""
+        if not all(1 <= number <= len(self.model.phases) for number in phases):
+            raise ValueError(f"Choose from phases 1 to {len(self.model.phases)}.")
+        columns = ["level", *(f"{end}_{key}" for key in QUANTITIES for end in ENDS)]
+        if not any(map(self.solved, phases)):
+            return self._table(columns, [])
+        mesh = self.equilibria[0].mesh
+        data = [self.model.axis.levels(mesh.depths)]
+        for key in QUANTITIES:
+            data += self.bounds(key, phases)
+        return make_table({k: v[mesh.rows] for k, v in zip(columns, data, strict=True)}, GLOSSARY)
+
+    def bounds(self, quantity: str, phases: Sequence[int] | None = None) -> tuple[Array, Array]:
+        """The envelope of one quantity, as arrays over the points of `equilibria`."""
+        chosen = (p for p in self.equilibria if phases is None or p.number in phases)
+        curves = np.array([phase.curve(quantity)[0] for phase in chosen])
+        return curves.min(axis=0), curves.max(axis=0)
+
+    @cached_property
+    def groups(self) -> list[tuple[str, list[int]]]:
+        """The name and the solved phases of each group that has an envelope of its own."""
+        found, first = [], 1
+        for number, phase in enumerate(self.model.phases, start=1):
+            if phase.closes_group or number == len(self.model.phases):
+                if members := [n for n in range(first, number + 1) if self.solved(n)]:
+                    found.append(
+                        (phase.closes_group or f"Phases {members[0]} to {members[-1]}", members)
+                    )
+                first = number + 1
+        return found
+
+    @cached_property
+    def links(self) -> pd.DataFrame:
+        """What each elastic link and held end puts on the wall: rightward, and clockwise."""
+        level = self.model.axis.level
+        rows = [
+            (
+                phase.number,
+                key if isinstance(key, str) else "link",
+                level(phase.site.links[key].depth),
+                *load,
+            )
+            for phase in self.equilibria
+            for key, load in phase.reactions.items()
+        ]
+        return self._table(["phase", "name", "level", "reaction", "reaction_moment"], rows)
+
+    @cached_property
+    def figures(self) -> pd.DataFrame:
+        """Single figures of some phases: global movement, the shortest toe, a pivot."""
+        rows = [(phase.number, *row) for phase in self.equilibria for row in self._figures(phase)]
+        return self._table(["phase", "quantity", "value", "unit"], rows)
+
+    def _figures(self, phase: Equilibrium) -> Iterator[tuple[str, float, str]]:
+        level = self.model.axis.level
+        if phase.site.global_movement:
+            yield "Global movement", 1e3 * phase.history.ground_movement, "mm"
+        if phase.number in self.shortest_toes:
+            yield "Shortest toe", self.shortest_toes[phase.number], "m"
+        for method, pivot in self._pivots(phase).items():
+            if pivot:
+                yield f"{method}: zero net pressure at", level(pivot.zero_pressure), "m"
+                yield f"{method}: pivot at", level(pivot.pivot), "m"
+                yield f"{method}: passive used under the pivot", 100 * pivot.mobilisation, "%"
+                yield f"{method}: peak moment", pivot.moment, "kNm/m"
+
+    def _pivots(self, phase: Equilibrium) -> dict[str, cantilever.Pivot | None]:
+        asked, ringed = self.model.phases[phase.number - 1], any(p.ring for p in phase.site.pieces)
+        free = not (phase.props or phase.site.links or ringed)
+        found = {"On springs": cantilever.on_springs(phase)} if asked.limit_state and free else {}
+        if asked.limit_equilibrium:
+            found["Limit equilibrium"] = cantilever.at_limit(phase) if free else None
+        return found
+
+    def _unanswered(self) -> Iterator[str]:
+        for phase in self.equilibria:
+            if self._pivots(phase).get("Limit equilibrium", True) is None:
+                yield f"Phase {phase.number}: limit equilibrium needs a cantilever with a pivot."
+            asked = self.model.phases[phase.number - 1].reduce_toe
+            if asked and phase.number not in self.shortest_toes:
+                yield f"Phase {phase.number}: no shorter toe is embedded and within any limit."
+
+    @cached_property
+    def layers(self) -> pd.DataFrame:
+        """The soil beside the wall in each phase, with the coefficients used, given or computed."""
+        axis = self.model.axis
+        rows = [
+            (
+                phase.number,
+                side,
+                layer.soil.name,
+                *map(axis.level, (top, bottom)),
+                *layer.coefficients,
+            )
+            for phase in self.equilibria
+            for side, ground in phase.site.ground.items()
+            for top, bottom, layer in ground.present(axis.length)
+        ]
+        return self._table(["phase", "side", "name", "top", "bottom", *Coefficients._fields], rows)
+
+    @cached_property
+    def notices(self) -> list[str]:
+        """What the engineer should know: assumptions made, values ignored, limits neared."""
+        last = self.equilibria[-1].number if self.equilibria else 0
+        failed = [
+            f"Warning: there are no results for phase {number} or"
+            f" {'after it' if number > last else 'any that follows from it'}, as {collapse.mode}."
+            for number, collapse in self.collapses.items()
+        ]
+        return [*failed, *self.findings, *notices(self.model, self.equilibria), *self._unanswered()]
+
+    def support_history(self) -> pd.DataFrame:
+        """`supports` with a row a phase and a column a support, blank where it is not in place."""
+        forces = [phase.support_forces for phase in self.equilibria]
+        names = dict.fromkeys(name for phase in forces for name in phase)
+        glossary = {f"force_{name}": Column(name, "kN", 1) for name in names}
+        data: dict[str, Any] = {"phase": [phase.number for phase in self.equilibria]}
+        data |= {f"force_{name}": [phase.get(name) for phase in forces] for name in names}
+        return make_table(data, GLOSSARY | glossary)
+
+    def overview(self) -> pd.DataFrame:
+        """The columns of `summary` that fit a page."""
+        keys = ["phase", "name", "min_displacement_mm", "max_displacement_mm"]
+        return self.summary[[*keys, "max_abs_moment", "max_abs_shear", "passive_mobilisation"]]
+
+    def plot(self, phase: int | Literal["envelope"] | None = None, units: str = "SI") -> "Figure":
+        """A static figure of a phase, the last unless one is given, or of the envelope."""
+        return plot(self, phase, units_named(units))
+
+    def _report(self) -> Report:
+        tables = [self.overview()] if self.equilibria else []
+        if any(phase.props for phase in self.equilibria):
+            tables.append(self.support_history())
+        tables += (table for table in (self.links, self.figures) if len(table))
+        return [self.model.name, *tables], self.notices
+
+
+def thinned(table: pd.DataFrame, most: int = 50) -> pd.DataFrame:
+    """The rows of a table by level that are worth reading: up to so many, and those at jumps."""
+    levels = table["level"].to_numpy()
+    step = round_up(np.ptp(levels) / most)
+    nearest = np.abs(levels[:, None] - step * np.unique(np.round(levels / step))).argmin(axis=0)
+    shown = table["level"].duplicated(keep=False).to_numpy(copy=True)
+    shown[[0, -1, *nearest]] = True
+    return table[shown]
+
+
+def _profile(phase: Equilibrium) -> list[np.ndarray]:
+    mesh = phase.mesh
+    displacement, moment, shear = (phase.curve(key)[0] for key in QUANTITIES)
+    columns: list[np.ndarray] = [
+        np.full(len(mesh.depths), phase.number),
+        phase.site.axis.levels(mesh.depths),
+        displacement,
+        phase.rotation,
+        moment,
+        shear,
+    ]
+    for side in SIDES:
+        soil, stress = phase.soil[side], phase.soil[side].stresses
+        columns += [
+            soil.pressure,
+            stress.least,
+            stress.most,
+            stress.kh,
+            soil.states(),
+            stress.water,
+        ]
+    columns += [phase.soil["left"].width, phase.net_pressure]
+    return [column[mesh.rows] for column in columns]

@@ -1,0 +1,228 @@
+"""The site as it stands in one phase. Actions change it; the analysis and the drawings read it.
+
+Every height here is a depth [m] below the top of the wall.
+"""
+
+from dataclasses import dataclass, field
+from math import cos, inf, radians, sin
+from typing import Literal, NamedTuple, TypeVar
+
+import numpy as np
+
+from geodesign.core.errors import FieldPath, wrong
+from geodesign.core.numbers import Array
+from geodesign.wall.site.bands import Bands, limits
+from geodesign.wall.site.ground import Ground
+
+Side = Literal["left", "right"]
+SIDES: tuple[Side, Side] = ("left", "right")
+OUTWARD: dict[Side, int] = {"left": -1, "right": 1}
+"""The sign of a movement from the wall into each side."""
+
+INTERPRETATION = "This is an interpretation of the RIDO manual."
+_DECIMALS = 9  # So that a level comes back from its depth exactly as it was typed.
+
+
+T = TypeVar("T")
+
+
+def _copy(thing: T) -> T:
+    """`copy.copy`, at a fifth of its cost."""
+    twin = object.__new__(type(thing))
+    twin.__dict__.update(thing.__dict__)
+    return twin
+
+
+def opposite(side: Side) -> Side:
+    return "left" if side == "right" else "right"
+
+
+class Axis(NamedTuple):
+    """The user's levels, be they elevations or depths."""
+
+    top: float
+    toe: float
+
+    @property
+    def down(self) -> int:
+        return 1 if self.toe > self.top else -1
+
+    @property
+    def length(self) -> float:
+        return self.depth(self.toe)
+
+    def depth(self, level: float) -> float:
+        return round(self.down * (level - self.top), _DECIMALS) + 0.0
+
+    def level(self, depth: float) -> float:
+        return round(self.top + self.down * float(depth), _DECIMALS) + 0.0
+
+    def levels(self, depths: Array) -> Array:
+        return np.round(self.top + self.down * depths, _DECIMALS) + 0.0
+
+
+class Member(NamedTuple):
+    """A row of anchors or struts in place."""
+
+    name: str
+    side: Side
+    depth: float
+    spacing: float
+    angle: float
+    stiffness: float
+    two_way: bool
+    pulls: bool
+    gap: float
+    """Along the member, when it is placed [m]."""
+    lengths: tuple[float, float] | None = None
+    """An anchor's free and bond lengths [m], if they are given."""
+
+    def point(self, along: float) -> tuple[float, float]:
+        """How far from the wall, and how deep, a point so far along it is [m]."""
+        return along * cos(radians(self.angle)), self.depth + along * sin(radians(self.angle))
+
+    @property
+    def push(self) -> int:
+        """The sign of its force on the wall, when it works as it is meant to."""
+        return OUTWARD[self.side] if self.pulls else -OUTWARD[self.side]
+
+
+class Load(NamedTuple):
+    force: float
+    moment: float
+
+
+class Link(NamedTuple):
+    """An elastic link, or with infinite stiffness a held end, from where it was placed."""
+
+    depth: float
+    stiffness: float
+    rotational: float
+    coupling: float
+    since: FieldPath
+
+
+class Piece(NamedTuple):
+    """A section of the wall. With no EI, it is not built yet."""
+
+    top: float
+    bottom: float
+    ei: float
+    ring: float
+
+
+class ToeLimits(NamedTuple):
+    """In metres."""
+
+    displacement: float | None
+    most: float
+    margin: float | None
+
+
+@dataclass
+class Site:
+    """The wall, ground, supports and loads of one phase."""
+
+    axis: Axis
+    ground: dict[Side, Ground]
+    pieces: tuple[Piece, ...]
+    gamma_water: float
+    links: dict[float | str, Link] = field(default_factory=dict)
+    widths: Bands = ()
+    """The share of each metre of wall that the ground bears on."""
+    lagged: float = 0.0
+    pressures: Bands = ()
+    correction: Bands = ()
+    """Of the net water pressure."""
+    global_movement: float = 0.0
+    mobilisation_limit: float | None = None
+    toe_limits: ToeLimits | None = None
+    limit_state: bool = False
+    moves: dict[str, float] = field(default_factory=dict)
+    """In this phase only: how far each member's far end moves to the right [m]."""
+    members: dict[str, Member] = field(default_factory=dict)
+    loads: dict[float, Load] = field(default_factory=dict)
+    names_used: frozenset[str] = frozenset()
+    preloads: dict[str, float | None] = field(default_factory=dict)
+    """In this phase only: the axial force [kN] on each jack, or None for the member's last."""
+    notices: list[str] = field(default_factory=list)
+    set_by: dict[tuple[str, str], FieldPath] = field(default_factory=dict)
+    """The field of the model behind each thing that can move, such as ("water", "left")."""
+    action: FieldPath = ()
+    """Where in the model the action being applied stands."""
+
+    def next_phase(self) -> "Site":
+        """A copy for the next phase's actions to work on."""
+        site = _copy(self)
+        site.ground = {side: _copy(soil) for side, soil in self.ground.items()}
+        for soil in site.ground.values():
+            soil.restarts, soil.slides = (), ()
+        site.preloads, site.moves, site.notices = {}, {}, []
+        site.members, site.loads = dict(self.members), dict(self.loads)
+        site.links, site.set_by = dict(self.links), dict(self.set_by)
+        return site
+
+    @property
+    def built(self) -> tuple[float, float] | None:
+        """The top and bottom of the wall that exists."""
+        there = [piece for piece in self.pieces if piece.ei]
+        return (there[0].top, there[-1].bottom) if there else None
+
+    @property
+    def is_one_wall(self) -> bool:
+        top, bottom = self.built or (0, 0)
+        return all(piece.ei for piece in self.pieces if top <= piece.top < bottom)
+
+    @property
+    def phase(self) -> FieldPath:
+        return self.action[:2]
+
+    @property
+    def dug(self) -> Side:
+        """The side with the lower ground: the left, if they are level."""
+        return max(SIDES, key=lambda side: self.ground[side].floor)
+
+    @property
+    def retained(self) -> Side:
+        return opposite(self.dug)
+
+    def record(self, thing: str, which: str, field: str = "level") -> None:
+        """Note that the action being applied sets something. Two at once would be ambiguous."""
+        if self.set_in_this_phase(thing, which):
+            raise wrong(field, f"This phase already sets that {thing}: give it in one action.")
+        self.set_by[thing, which] = (*self.action, field)
+
+    def set_in_this_phase(self, thing: str, which: str) -> bool:
+        return self.set_by.get((thing, which), ())[:2] == self.phase
+
+    def require_wall(self, level: float) -> None:
+        """Refuse a level where there is no wall."""
+        if self.built is None:
+            raise wrong("level", "No section of the wall is built yet: give one its EI first.")
+        if not self.built[0] <= self.axis.depth(level) <= self.built[1]:
+            top, toe = map(self.axis.level, self.built)
+            raise wrong("level", f"Give a level on the wall, from {top:g} to {toe:g}.")
+
+    def span(self, top: float, bottom: float) -> tuple[float, float]:
+        """The depths of two levels, of which the second must be the lower."""
+        depths = self.axis.depth(top), self.axis.depth(bottom)
+        if depths[1] <= depths[0]:
+            raise wrong("bottom", f"Give a level below the top, {top:g}.")
+        return depths
+
+    def interprets(self, reading: str) -> None:
+        """Say how a part that the RIDO manual leaves open is read."""
+        self.notices.append(f"{reading} {INTERPRETATION}")
+
+    def member(self, name: str) -> Member:
+        if name not in self.members:
+            known = f"Choose from {', '.join(self.members)}." if self.members else "Place it first."
+            raise wrong("name", f"No anchor or strut named '{name}' is in place here. {known}")
+        return self.members[name]
+
+    def depths(self) -> set[float]:
+        """Every depth at which something starts, ends or acts."""
+        found = {member.depth for member in self.members.values()} | set(self.loads)
+        found |= {link.depth for link in self.links.values()}
+        found |= limits((*self.widths, *self.pressures, *self.correction))
+        return found.union(*(ground.depths() for ground in self.ground.values())) - {inf, -inf}
