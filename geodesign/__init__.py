@@ -1,7 +1,8 @@
 """Design of earth-retaining structures: a validated model goes in, and tables come out."""
 
 from geodesign import sections, slope, soil, stability, study, wall
-from geodesign.core.errors import InputError, NoEquilibrium
+from geodesign.core.collapse import NoEquilibrium
+from geodesign.core.errors import InputError
 from geodesign.core.info import ProjectInfo
 from geodesign.core.notices import Notice
 from geodesign.core.version import __version__

@@ -11,7 +11,8 @@ import typer
 
 from geodesign import examples as example_files
 from geodesign import slope, wall
-from geodesign.core.errors import InputError, NoEquilibrium
+from geodesign.core.collapse import NoEquilibrium
+from geodesign.core.errors import InputError
 from geodesign.core.tables import report_text
 from geodesign.core.units import units_named
 from geodesign.core.version import __version__

@@ -1,7 +1,6 @@
-"""The two ways in which a calculation is refused."""
+"""The error for wrong input, and the path that names a field."""
 
 from collections.abc import Mapping
-from typing import Any
 
 FieldPath = tuple[str | int, ...]
 """The way to a value in a model, such as ``("layers", 0, "soil", "phi")``."""
@@ -66,20 +65,3 @@ class InputError(ValueError):
 def wrong(field: str | FieldPath, reason: str) -> InputError:
     """An error about one field."""
     return InputError({(field,) if isinstance(field, str) else field: reason})
-
-
-class NoEquilibrium(Exception):
-    """The structure collapses.
-
-    ``phase`` counts from 1, ``mode`` says how it collapses, ``remedy`` what would help, and
-    ``result`` holds the phases before.
-    """
-
-    def __init__(self, phase: int, name: str, mode: str, remedy: str, result: Any) -> None:
-        super().__init__(phase, name, mode, remedy, result)
-        self.phase, self.name, self.mode = phase, name, mode
-        self.remedy, self.result = remedy, result
-
-    def __str__(self) -> str:
-        name = f" ({self.name})" if self.name else ""
-        return f"No equilibrium in phase {self.phase}{name}: {self.mode}. {self.remedy}"

@@ -11,8 +11,9 @@ class Text(str):
     """A string in kN and m, which `in_units` writes again in another system.
 
     The template is that of `str.format`, with fields taken in order. A field's format may end in a
-    space and one of the engine's units. The unit "level" is a level in metres, which has a symbol
-    only in feet. Pass a user's own words as a value, never in the template.
+    space and one of the engine's units. A unit in brackets converts the number but is not written.
+    The unit "level" is a level in metres, whose unit is written only in feet. Pass a user's own
+    words as a value, never in a template that has values.
 
     >>> Text("{} moves {:.0f mm} at level {:g level}.", "The wall", 50.8, -3.048).in_units(US)
     'The wall moves 2.0 in at level -10 ft.'
@@ -56,12 +57,14 @@ class _UnitFormatter(Formatter):
         spec, _, unit = format_spec.partition(" ")
         if not unit:
             return format(value, spec)
-        units, is_level = self.units, unit == "level"
-        unit = "m" if is_level else unit
+        units = self.units
+        if unit == "level":
+            unit = "(m)" if units.length == 1 else "m"
+        is_bare, unit = unit.startswith("("), unit.strip("()")
         if units.size(unit) == 1:
             number = format(value, spec)
         elif spec.endswith("f"):
             number = units.number(value, unit, int(spec[spec.index(".") + 1 : -1]))
         else:
             number = f"{float(units.number(value, unit)):.12g}"
-        return number if is_level and units.length == 1 else f"{number} {units.symbol(unit)}"
+        return number if is_bare else f"{number} {units.symbol(unit)}"

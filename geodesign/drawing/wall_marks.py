@@ -5,12 +5,10 @@ from math import inf
 
 import numpy as np
 
+from geodesign.core.text import text_in_units
 from geodesign.drawing.wall_sheet import INNER, OUTER, Sheet
 from geodesign.wall.site.bands import Bands, value_at
-from geodesign.wall.site.ground import Factors
 from geodesign.wall.site.site import OUTWARD, Side
-
-_FACTORS = "γ", "Ka", "Kp", "c", "tan φ", "q", "water"
 
 
 def draw_marks(sheet: Sheet) -> None:
@@ -107,27 +105,9 @@ def _links(sheet: Sheet) -> None:
 
 
 def _notes(sheet: Sheet) -> Iterator[str]:
-    site, say = sheet.site, sheet.units.say
-    ground = site.ground[site.dug]
+    site = sheet.site
     if site.limit_state:
         yield "Limit state"
-    if ground.factors != Factors():
-        factors = zip(_FACTORS, ground.factors, strict=True)
-        yield from (f"{name} ×{factor:.3g}" for name, factor in factors if factor != 1)
-    if ground.least_ka:
-        yield f"Ka ≥ {ground.least_ka:g}"
-    if site.mobilisation_limit:
-        yield f"Passive used ≤ {100 * site.mobilisation_limit:g} %"
-    if site.toe_limits:
-        yield f"Toe search: {say(site.toe_limits.most, 'm')}"
-    if site.global_movement:
-        yield "Global movement"
+    yield from (text_in_units(label, sheet.units) for label in site.labels.values() if label)
     for name, movement in site.moves.items():
-        yield f"{name}'s end moves {say(1e3 * movement, 'mm')}"
-    for thing, name in site.set_by:
-        if thing == "stiffness" and name in site.members:
-            yield f"{name}: {say(site.members[name].stiffness, 'kN/m', 0)}"
-        elif thing == "strength":
-            yield f"{name}: new strength"
-        elif thing == "section":
-            yield f"Section {name}: EI {say(site.pieces[int(name) - 1].ei, 'kNm²/m', 0)}"
+        yield f"{name}'s end moves {sheet.units.say(1e3 * movement, 'mm')}"

@@ -7,7 +7,8 @@ from typing import Any, Literal, NamedTuple, TypeVar
 import numpy as np
 
 from geodesign import slope, wall
-from geodesign.core.errors import InputError, NoEquilibrium
+from geodesign.core.collapse import NoEquilibrium
+from geodesign.core.errors import InputError
 from geodesign.core.numbers import Array
 from geodesign.study.parameters import Parameter, Subject, with_values
 from geodesign.wall.analysis.meshed import Beams

@@ -12,7 +12,8 @@ from typing import Any, ClassVar, NamedTuple, ParamSpec
 
 import traitlets
 
-from geodesign.core.errors import FieldPath, InputError, NoEquilibrium
+from geodesign.core.collapse import NoEquilibrium
+from geodesign.core.errors import FieldPath, InputError
 from geodesign.core.inputs import Input
 from geodesign.core.units import SI, Units
 from geodesign.ui.desk import Desk

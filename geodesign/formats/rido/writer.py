@@ -13,7 +13,7 @@ from geodesign.formats.rido.reader import read_rido
 from geodesign.formats.rido.title import UNIT_LETTERS
 from geodesign.formats.text import printable
 from geodesign.soil import Soil
-from geodesign.wall import Layer, Model, RedefineLayer
+from geodesign.wall import Bank, Layer, Model, RedefineLayer, ToeSearch
 from geodesign.wall.site.ground import Factors
 from geodesign.wall.site.layers import Strength
 from geodesign.wall.site.site import Load, Member
@@ -227,8 +227,8 @@ class _Writer:
         layers = list(model.left_layers)
         # The first and last layers have no end, so they must cover any bank and any longer toe.
         actions = model.all_actions()
-        crests = [a.crest for a in actions if a.type == "bank" and a.side == "left"]
-        longer = [a.most + (a.margin or 0) for a in actions if a.type == "toe_search"]
+        crests = [a.crest for a in actions if isinstance(a, Bank) and a.side == "left"]
+        longer = [a.most + (a.margin or 0) for a in actions if isinstance(a, ToeSearch)]
         deepest = axis.length + sum(longer) + 1
         if layers and axis.depth(layers[-1].bottom) < deepest:
             layers[-1] = layers[-1].replace(bottom=axis.level(deepest))

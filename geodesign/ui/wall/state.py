@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from geodesign import wall
-from geodesign.core.errors import FieldPath, InputError, NoEquilibrium
+from geodesign.core.collapse import NoEquilibrium
+from geodesign.core.errors import FieldPath, InputError
 from geodesign.core.inputs import Input
 from geodesign.drawing.shapes import Range
 from geodesign.drawing.wall_section import level_range

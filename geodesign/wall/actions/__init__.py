@@ -1,51 +1,24 @@
 """What can happen in a construction phase. Each action knows its own effect on the site."""
 
-from typing import Annotated
+from functools import reduce
+from operator import or_
+from typing import TYPE_CHECKING, Annotated
 
 from pydantic import Field
 
-from geodesign.core.inputs import kinds_of
 from geodesign.wall.actions import design, earthworks, loads, soil, structure, supports, water
 from geodesign.wall.actions.base import Action as Action
 
-_Actions = (
-    earthworks.Excavate
-    | earthworks.Berm
-    | earthworks.Bank
-    | earthworks.Backfill
-    | earthworks.RedefineLayer
-    | water.Water
-    | water.WaterProfile
-    | water.WaterCorrection
-    | supports.Anchor
-    | supports.Strut
-    | supports.Preload
-    | supports.RemoveSupport
-    | supports.ChangeStiffness
-    | supports.MoveAnchorPoint
-    | loads.Surcharge
-    | loads.StripLoad
-    | loads.ActiveStripLoad
-    | loads.GrauxLoad
-    | loads.RemoveStripLoads
-    | loads.PointLoad
-    | loads.DistributedLoad
-    | structure.ElasticLink
-    | structure.EndCondition
-    | structure.ChangeSection
-    | structure.ActingWidth
-    | structure.Lagging
-    | soil.ChangeStrength
-    | soil.ChangeModulus
-    | soil.Landslide
-    | soil.GlobalMovement
-    | soil.GivenPressures
-    | soil.AddedPressures
-    | design.PartialFactors
-    | design.MinimumActive
-    | design.MobilisationLimit
-    | design.ToeSearch
-)
-AnyAction = Annotated[_Actions, Field(discriminator="type")]
-ACTIONS: dict[str, type[Action]] = kinds_of(_Actions)
-"""Every action, by its type in the project file."""
+ACTIONS: dict[str, type[Action]] = {
+    kind.model_fields["type"].default: kind
+    for module in (earthworks, water, supports, loads, structure, soil, design)
+    for kind in vars(module).values()
+    if isinstance(kind, type) and issubclass(kind, Action)
+    if not kind.model_fields["type"].is_required()
+}
+"""Every action by its type in the project file, in the order of the app's menus."""
+
+if TYPE_CHECKING:
+    AnyAction = Action
+else:
+    AnyAction = Annotated[reduce(or_, ACTIONS.values()), Field(discriminator="type")]

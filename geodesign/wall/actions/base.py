@@ -1,19 +1,24 @@
 """What all actions have in common."""
 
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from html import escape
 from typing import Any, ClassVar, Literal
 
 from geodesign.core.errors import wrong
 from geodesign.core.inputs import Input, entry, level_entry
-from geodesign.wall.site.site import SIDES, Side, Site
+from geodesign.core.notices import Notice
+from geodesign.wall.site.site import Site
 
 _MOST_POINTS = 100
 
 
 class Action(Input):
-    """One piece of work. All the actions of a phase happen at once."""
+    """One piece of work. All the actions of a phase happen at once.
+
+    A subclass in this folder that gives `type` a default is an action of the project file. Its
+    form, its JSON and its lines in the report follow from its fields.
+    """
 
     title: ClassVar[str]
     group: ClassVar[Literal["ground", "water", "wall", "supports", "loads", "design"]]
@@ -25,6 +30,10 @@ class Action(Input):
 
     def check(self, site: Site) -> None:
         """Refuse what is impossible once all the phase's actions are applied."""
+
+    def likely_mistakes(self, site: Site) -> Iterator[Notice]:
+        """Warnings about values that are possible but probably wrong, even if the wall falls."""
+        return iter(())
 
     @classmethod
     def suggest(cls, site: Site) -> dict[str, Any]:
@@ -59,10 +68,6 @@ def points_entry(hint: str) -> Any:
         default=(),
         max_length=_MOST_POINTS,
     )
-
-
-def sides_of(side: Side | Literal["both"]) -> Sequence[Side]:
-    return SIDES if side == "both" else [side]
 
 
 def depths_of(site: Site, points: Sequence[Any], least: int = 2) -> list[float]:

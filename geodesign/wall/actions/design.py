@@ -4,9 +4,12 @@ from typing import Any, Literal
 
 from geodesign.core.errors import wrong
 from geodesign.core.inputs import entry
+from geodesign.core.text import Text
 from geodesign.wall.actions.base import Action
 from geodesign.wall.site.ground import Factors
 from geodesign.wall.site.site import Site, ToeLimits
+
+_SYMBOLS = "γ", "Ka", "Kp", "c", "tan φ", "q", "water"
 
 
 def _factor(title: str, what: str) -> Any:
@@ -36,13 +39,17 @@ class PartialFactors(Action):
                 "weight", "The sequence has its factors: give others in a limit-state phase."
             )
         site.record("set of factors", "", "weight")
-        for ground in site.ground.values():
-            ground.factors = Factors(*(getattr(self, name) for name in Factors._fields))
+        factors = Factors(*(getattr(self, name) for name in Factors._fields))
+        site.change("both", factors=factors)
+        for symbol, factor in zip(_SYMBOLS, factors, strict=True):
+            site.labels[f"factor {symbol}"] = f"{symbol} ×{factor:.3g}" * (factor != 1)
 
     def check(self, site: Site) -> None:
         layers = (s.layer for g in site.ground.values() for s in g.present(site.axis.length))
         if self.tan_phi != 1 and any(la.ka is not None or la.kp is not None for la in layers):
-            site.notices.append("Warning: the factor on tan φ does not change a given Ka or Kp.")
+            site.warn(
+                "factor-misses-coefficient", "the factor on tan φ does not change a given Ka or Kp."
+            )
 
 
 class MinimumActive(Action):
@@ -55,8 +62,8 @@ class MinimumActive(Action):
 
     def apply(self, site: Site) -> None:
         site.record("minimum", "", "ka")
-        for ground in site.ground.values():
-            ground.least_ka = self.ka
+        site.change("both", least_ka=self.ka)
+        site.labels["least Ka"] = f"Ka ≥ {self.ka:g}" if self.ka else ""
 
 
 class MobilisationLimit(Action):
@@ -70,6 +77,7 @@ class MobilisationLimit(Action):
     def apply(self, site: Site) -> None:
         site.record("limit", "", "ratio")
         site.mobilisation_limit = self.ratio or None
+        site.labels["limit"] = f"Passive used ≤ {100 * self.ratio:g} %" if self.ratio else ""
 
 
 class ToeSearch(Action):
@@ -95,3 +103,4 @@ class ToeSearch(Action):
         site.record("search", "", "most")
         allowed = self.displacement_mm and self.displacement_mm / 1e3
         site.toe_limits = ToeLimits(allowed, self.most, self.margin)
+        site.labels["search"] = Text("Toe search: {:.4g m}", self.most)

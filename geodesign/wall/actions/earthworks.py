@@ -1,6 +1,5 @@
 """Digging, shaping and filling the ground."""
 
-from dataclasses import replace
 from math import inf, radians, sin
 from typing import Any, Literal, Self
 
@@ -23,33 +22,36 @@ class Digging(Action):
         ground, depth = site.ground[self.side], site.axis.depth(self.level)
         relief = ground.relief
         if relief and ground.surface <= depth < relief.depth:
-            ground.relief = relief._replace(near=ground.width_at(depth))
+            relief = relief._replace(near=ground.width_at(depth))
         else:
             if relief and not ground.has_berm:
-                site.notices.append(f"digging on the {self.side} takes away the bank there.")
-            ground.relief = None
+                site.note("bank-dug-away", f"digging on the {self.side} takes away the bank there.")
+            relief = None
         if depth < ground.surface:
             now = site.axis.level(ground.surface)
             raise wrong("level", f"Dig to a level below the ground, which is at {now:g} here.")
         if ground.surcharge and not site.set_in_this_phase("surcharge", self.side):
-            site.notices.append(
+            site.note(
+                "surcharge-stays",
                 f"the uniform surcharge on the {self.side} stays on the dug surface."
-                " Set it to 0 if it goes with the soil."
+                " Set it to 0 if it goes with the soil.",
             )
         if any(ground.surface <= strip.depth < depth for strip in ground.strips):
-            site.notices.append(
+            site.note(
+                "strip-stays",
                 f"the soil under a strip load on the {self.side} is dug away, and the load still"
-                " acts from its own level. Remove it if it goes with the soil."
+                " acts from its own level. Remove it if it goes with the soil.",
             )
-        ground.surface = depth
+        site.change(self.side, surface=depth, relief=relief)
         site.record("surface", self.side)
 
     def check(self, site: Site) -> None:
         given = any(site.ground[self.side].given)
         if given and not site.set_in_this_phase("set of given pressures", self.side):
-            site.notices.append(
-                f"Warning: the given earth pressures on the {self.side} do not follow the new"
-                " ground. Give them again, or remove them."
+            site.warn(
+                "given-pressures-stay",
+                f"the given earth pressures on the {self.side} do not follow the new ground."
+                " Give them again, or remove them.",
             )
 
     @classmethod
@@ -85,14 +87,15 @@ class Shaping(Digging):
         return self
 
     def shape(self, site: Site, far_level: float) -> None:
-        ground = site.ground[self.side]
-        before, ground.relief = replace(ground), None
+        before = site.ground[self.side]
+        site.change(self.side, relief=None)
         super().apply(site)
-        ground.relief = Relief(site.axis.depth(far_level), self.near, self.far)
-        if before.relief and before.has_berm and _reaches_beyond(ground, before):
-            site.notices.append(
-                f"Warning: the new ground on the {self.side} reaches beyond the last berm."
-                " Soil that was dug away counts again."
+        site.change(self.side, relief=Relief(site.axis.depth(far_level), self.near, self.far))
+        if before.has_berm and _reaches_beyond(site.ground[self.side], before):
+            site.warn(
+                "beyond-last-berm",
+                f"the new ground on the {self.side} reaches beyond the last berm."
+                " Soil that was dug away counts again.",
             )
 
     @classmethod
@@ -121,9 +124,10 @@ class Berm(Shaping):
         self.shape(site, self.foot)
         site.record("foot", self.side, "foot")
         if site.axis.depth(self.foot) >= site.axis.length:
-            site.notices.append(
-                f"Warning: the wall ends inside the berm on the {self.side}, and nothing here"
-                " checks sliding under the toe."
+            site.warn(
+                "toe-in-berm",
+                f"the wall ends inside the berm on the {self.side}, and nothing here checks"
+                " sliding under the toe.",
             )
         site.interprets(
             "the berm's passive pressure is capped, so that summed from its top it never exceeds"
@@ -175,31 +179,9 @@ class NewSoil(Action):
         if ki is None and self.ocr > 1:
             ki = k0 * self.ocr ** sin(radians(self.layer.soil.phi))
         ground = site.ground[self.side]
-        ground.lay(Stratum(top, bottom, self.layer))
-        ground.restarts += (Restart(top, bottom, ki, self.at_end),)
-
-
-class RedefineLayer(NewSoil):
-    """Put other soil on one side, from `top` to the layer's bottom. The ground level stays."""
-
-    title = "Redefine a layer"
-    type: Literal["redefine_layer"] = "redefine_layer"
-    top: float = level_entry("Top", "Level where the new layer starts.")
-
-    def apply(self, site: Site) -> None:
-        self.lay(site, self.top)
-        if site.axis.depth(self.top) < site.ground[self.side].surface:
-            site.notices.append(
-                f"{self.layer.soil.name} starts above the ground on the {self.side}."
-                " Only the part under the ground counts: redefining a layer does not backfill."
-            )
-
-    @classmethod
-    def suggest(cls, site: Site) -> dict[str, Any]:
-        top, bottom, layer = site.ground[site.dug].present(inf)[0]
-        bottom = min(bottom, max(site.axis.length, top + 1))
-        start = layer.model_dump(mode="json") | {"bottom": site.axis.level(bottom)}
-        return {"side": site.dug, "top": site.axis.level(top), "layer": start}
+        strata = ground.strata_with(Stratum(top, bottom, self.layer))
+        restarts = *ground.restarts, Restart(top, bottom, ki, self.at_end)
+        site.change(self.side, strata=strata, restarts=restarts)
 
 
 class Backfill(NewSoil):
@@ -220,24 +202,46 @@ class Backfill(NewSoil):
         if axis.depth(self.layer.bottom) < ground.surface:
             raise wrong(("layer", "bottom"), f"The fill rests on the ground: give {now:g}.")
         if axis.depth(self.layer.bottom) > ground.surface:
-            site.notices.append(
-                f"the backfill on the {self.side} also replaces the soil from {now:g} to"
-                f" {self.layer.bottom:g}."
-            )
+            said = "the backfill on the {} also replaces the soil from {:g level} to {:g level}."
+            site.note("backfill-replaces-soil", said, self.side, now, self.layer.bottom)
         self.lay(site, self.level)
-        depth, relief = axis.depth(self.level), ground.relief
+        ground, depth, relief = site.ground[self.side], axis.depth(self.level), ground.relief
         if relief and relief.depth < depth:
-            ground.relief = relief._replace(near=ground.width_at(depth))
+            bank = relief._replace(near=ground.width_at(depth))
+            site.change(self.side, surface=depth, relief=bank)
         else:
             if relief:
-                site.notices.append(f"the backfill on the {self.side} leaves level ground.")
-            ground.relief = None
+                site.note("backfill-level", f"the backfill on the {self.side} leaves level ground.")
             # A bank raised later is of the soil at the surface.
-            ground.lay(Stratum(-inf, axis.depth(self.layer.bottom), self.layer))
-        ground.surface = depth
+            strata = ground.strata_with(Stratum(-inf, axis.depth(self.layer.bottom), self.layer))
+            site.change(self.side, surface=depth, relief=None, strata=strata)
         site.set_by["surface", self.side] = (*site.action, "level")
 
     @classmethod
     def suggest(cls, site: Site) -> dict[str, Any]:
         bottom = site.axis.level(site.ground[site.dug].surface)
         return {"side": site.dug, "layer": {"soil": {"name": "Backfill"}, "bottom": bottom}}
+
+
+class RedefineLayer(NewSoil):
+    """Put other soil on one side, from `top` to the layer's bottom. The ground level stays."""
+
+    title = "Redefine a layer"
+    type: Literal["redefine_layer"] = "redefine_layer"
+    top: float = level_entry("Top", "Level where the new layer starts.")
+
+    def apply(self, site: Site) -> None:
+        self.lay(site, self.top)
+        if site.axis.depth(self.top) < site.ground[self.side].surface:
+            site.note(
+                "layer-above-ground",
+                f"{self.layer.soil.name} starts above the ground on the {self.side}."
+                " Only the part under the ground counts: redefining a layer does not backfill.",
+            )
+
+    @classmethod
+    def suggest(cls, site: Site) -> dict[str, Any]:
+        top, bottom, layer = site.ground[site.dug].present(inf)[0]
+        bottom = min(bottom, max(site.axis.length, top + 1))
+        start = layer.model_dump(mode="json") | {"bottom": site.axis.level(bottom)}
+        return {"side": site.dug, "top": site.axis.level(top), "layer": start}

@@ -23,7 +23,7 @@ class Surcharge(Action):
     )
 
     def apply(self, site: Site) -> None:
-        site.ground[self.side].surcharge = self.pressure
+        site.change(self.side, surcharge=self.pressure)
         site.record("surcharge", self.side, "pressure")
 
 
@@ -41,7 +41,7 @@ class PlacedLoad(Action):
             raise wrong("far", f"Give a distance beyond the near edge, {self.near:g} m.")
         depth = site.axis.depth(self.level)
         strip = Strip(kind, depth, self.near, far, self.pressure, site.phase, **more)
-        site.ground[self.side].strips += (strip,)
+        site.change(self.side, strips=(*site.ground[self.side].strips, strip))
 
     @classmethod
     def suggest(cls, site: Site) -> dict[str, Any]:
@@ -111,33 +111,9 @@ class RemoveStripLoads(Action):
     kind: StripKind = entry("Kind", "", "Which loads go.", default="boussinesq")
 
     def apply(self, site: Site) -> None:
-        ground = site.ground[self.side]
-        ground.strips = tuple(
-            s for s in ground.strips if s.kind != self.kind or s.phase == site.phase
-        )
-
-
-class DistributedLoad(Action):
-    """A pressure on the wall itself. It replaces any earlier one between its levels."""
-
-    title = "Pressure on the wall"
-    group = "loads"
-    type: Literal["distributed_load"] = "distributed_load"
-    top: float = top_entry()
-    bottom: float = bottom_entry()
-    pressure: float = amount("At the top", "kPa", "Positive to the right.")
-    pressure_bottom: float | None = amount(
-        "At the bottom", "kPa", "Left blank: the same pressure.", default=None
-    )
-
-    def apply(self, site: Site) -> None:
-        end = self.pressure if self.pressure_bottom is None else self.pressure_bottom
-        site.pressures += (Band(*site.span(self.top, self.bottom), self.pressure, end),)
-
-    def check(self, site: Site) -> None:
-        (top, bottom), built = site.span(self.top, self.bottom), site.built or (inf, -inf)
-        if top < built[0] or bottom > built[1]:
-            site.notices.append("a pressure reaches beyond the wall, and acts only on the wall.")
+        strips = site.ground[self.side].strips
+        kept = (strip for strip in strips if strip.kind != self.kind or strip.phase == site.phase)
+        site.change(self.side, strips=tuple(kept))
 
 
 class PointLoad(Action):
@@ -161,3 +137,26 @@ class PointLoad(Action):
     @classmethod
     def suggest(cls, site: Site) -> dict[str, Any]:
         return {"level": site.axis.top}
+
+
+class DistributedLoad(Action):
+    """A pressure on the wall itself. It replaces any earlier one between its levels."""
+
+    title = "Pressure on the wall"
+    group = "loads"
+    type: Literal["distributed_load"] = "distributed_load"
+    top: float = top_entry()
+    bottom: float = bottom_entry()
+    pressure: float = amount("At the top", "kPa", "Positive to the right.")
+    pressure_bottom: float | None = amount(
+        "At the bottom", "kPa", "Left blank: the same pressure.", default=None
+    )
+
+    def apply(self, site: Site) -> None:
+        end = self.pressure if self.pressure_bottom is None else self.pressure_bottom
+        site.pressures += (Band(*site.span(self.top, self.bottom), self.pressure, end),)
+
+    def check(self, site: Site) -> None:
+        (top, bottom), built = site.span(self.top, self.bottom), site.built or (inf, -inf)
+        if top < built[0] or bottom > built[1]:
+            site.note("off-wall", "a pressure reaches beyond the wall, and acts only on the wall.")

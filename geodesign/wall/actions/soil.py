@@ -13,12 +13,11 @@ from geodesign.wall.actions.base import (
     depths_of,
     points_entry,
     side_entry,
-    sides_of,
     top_entry,
 )
 from geodesign.wall.site.bands import Band, through
 from geodesign.wall.site.layers import Layer, Strength
-from geodesign.wall.site.site import Side, Site
+from geodesign.wall.site.site import Side, Site, sides_of
 
 
 class ChangeStrength(Action, Strength):
@@ -36,15 +35,18 @@ class ChangeStrength(Action, Strength):
         if self.soil not in names:
             raise wrong("soil", f"Choose from {', '.join(dict.fromkeys(names))}.")
         site.record("strength", self.soil, "soil")
-        for ground in site.ground.values():
-            ground.strata = tuple(s._replace(layer=self._changed(s.layer)) for s in ground.strata)
+        site.labels[f"strength {self.soil}"] = f"{self.soil}: new strength"
+        for side, ground in site.ground.items():
+            strata = tuple(s._replace(layer=self._changed(s.layer)) for s in ground.strata)
+            site.change(side, strata=strata)
 
     def _changed(self, layer: Layer) -> Layer:
         if layer.soil.name != self.soil:
             return layer
-        soil = layer.soil.replace(phi=self.phi, c=self.c, classification=None)
+        # The values are valid already, and in a study the layer's own are arrays.
+        soil = layer.soil.model_copy(update={"phi": self.phi, "c": self.c, "classification": None})
         given = {name: getattr(self, name) for name in Strength.model_fields}
-        return layer.replace(soil=soil, k0=layer.coefficients.k0, **given)
+        return layer.model_copy(update={"soil": soil, "k0": layer.coefficients.k0, **given})
 
     @classmethod
     def suggest(cls, site: Site) -> dict[str, Any]:
@@ -68,10 +70,9 @@ class ChangeModulus(Action):
     )
 
     def apply(self, site: Site) -> None:
-        band = Band(
-            *site.span(self.top, self.bottom), self.factor, self.factor_bottom or self.factor
-        )
-        site.ground[self.side].modulus += (band,)
+        span = site.span(self.top, self.bottom)
+        band = Band(*span, self.factor, self.factor_bottom or self.factor)
+        site.change(self.side, modulus=(*site.ground[self.side].modulus, band))
 
 
 class Landslide(Action):
@@ -89,7 +90,7 @@ class Landslide(Action):
     def apply(self, site: Site) -> None:
         band = Band(*site.span(self.top, self.bottom), self.top_mm / 1e3, self.bottom_mm / 1e3)
         for side in sides_of(self.side):
-            site.ground[side].slides += (band,)
+            site.change(side, slides=(*site.ground[side].slides, band))
 
     @classmethod
     def suggest(cls, site: Site) -> dict[str, Any]:
@@ -108,7 +109,7 @@ class GlobalMovement(Action):
         if site.phase != ("phases", 0):
             raise wrong("factor", "Global movement holds from the start: put it in phase 1.")
         site.record("global movement", "", "factor")
-        site.global_movement = self.factor
+        site.global_movement, site.labels["global movement"] = self.factor, self.title
         site.interprets(
             "both soils shift by the movement at which the two springs under the toe balance."
         )
@@ -133,13 +134,14 @@ class Pressures(Action):
         site.record(f"set of {self.store} pressures", self.side, "side")
         states = "active", "at_rest", "passive"
         curves = (through(depths, [getattr(p, state) for p in self.points]) for state in states)
-        setattr(site.ground[self.side], self.store, tuple(curves))
+        site.change(self.side, **{self.store: tuple(curves)})
 
     def check(self, site: Site) -> None:
         if self.points and site.axis.depth(self.points[0].level) < site.ground[self.side].surface:
-            site.notices.append(
+            site.note(
+                "pressures-above-ground",
                 f"the {self.store} pressures on the {self.side} start above the ground, and act"
-                " only under it."
+                " only under it.",
             )
 
 

@@ -1,5 +1,6 @@
 """Changes to the wall itself, and to how it is held."""
 
+from collections.abc import Iterator
 from math import inf
 from typing import Any, Literal, Self
 
@@ -7,82 +8,12 @@ from pydantic import model_validator
 
 from geodesign.core.errors import wrong
 from geodesign.core.inputs import entry, level_entry
+from geodesign.core.notices import Notice, warning
+from geodesign.core.text import Text
 from geodesign.wall.actions.base import Action, amount, bottom_entry, side_entry, top_entry
 from geodesign.wall.site.bands import Band, through, value_at
 from geodesign.wall.site.ground import Restart
 from geodesign.wall.site.site import Link, Side, Site, opposite
-
-
-class ChangeSection(Action):
-    """Give a section a new stiffness, or build one that had none (RIDO 4.20 manual, annex A-1-5).
-
-    A softer section creeps under the moment that it has, and a stiffer one stays as it is until
-    it is loaded further. A new one is cast vertical, unstressed.
-    """
-
-    title = "Change or cast a section"
-    group = "wall"
-    type: Literal["change_section"] = "change_section"
-    section: int = entry("Section", "", "Its number, from 1 at the top.", ge=1)
-    ei: float = entry("EI", "kNm²/m", "Bending stiffness per metre of wall.", ge=1, le=1e12)
-    ring_stiffness: float = amount("Ring stiffness", "kPa/m", "0 if straight.", 0, default=0.0)
-
-    def apply(self, site: Site) -> None:
-        pieces = list(site.pieces)
-        if self.section > len(pieces):
-            raise wrong("section", f"Give a number from 1 to {len(pieces)}.")
-        site.record("section", str(self.section), "section")
-        old = pieces[self.section - 1]
-        if old.ring and not self.ring_stiffness:
-            site.notices.append(
-                f"Warning: section {self.section} loses its ring stiffness of {old.ring:g} kPa/m."
-                " Give it again if the wall is still a ring."
-            )
-        if old.ei and (self.ei > old.ei or self.ring_stiffness > old.ring):
-            site.interprets("the stiffness that a section gains resists only later movement.")
-        pieces[self.section - 1] = old._replace(ei=self.ei, ring=self.ring_stiffness)
-        site.pieces = tuple(pieces)
-
-    def check(self, site: Site) -> None:
-        if not site.is_one_wall:
-            raise wrong("section", "This would make two walls: build the sections between first.")
-        for end, depth in zip(("top", "toe"), site.built or (), strict=True):
-            held = site.links.get(end)
-            if held and held.depth != depth and not site.set_in_this_phase("end", end):
-                site.notices.append(
-                    f"Warning: the wall is still held at {site.axis.level(held.depth):g}, which is"
-                    f" no longer its {end}. Give that end its condition again to move or free it."
-                )
-
-
-class EndCondition(Action):
-    """Hold the top or the toe where it stands, or free it."""
-
-    title = "Hold or free an end"
-    group = "wall"
-    type: Literal["end_condition"] = "end_condition"
-    end: Literal["top", "toe"] = entry("End", "", "Of the wall that is built.")
-    fixity: Literal["free", "pinned", "guided", "fixed"] = entry(
-        "Fixity", "", "Pinned holds its displacement, guided its slope, and fixed both."
-    )
-
-    def apply(self, site: Site) -> None:
-        site.record("end", self.end, "end")
-
-    def check(self, site: Site) -> None:
-        site.links.pop(self.end, None)
-        if self.fixity == "free":
-            return
-        if site.built is None:
-            raise wrong("end", "No section of the wall is built yet: give one its EI first.")
-        stiffness = inf if self.fixity in ("pinned", "fixed") else 0.0
-        rotational = inf if self.fixity in ("guided", "fixed") else 0.0
-        depth = site.built[0] if self.end == "top" else site.built[1]
-        site.links[self.end] = Link(depth, stiffness, rotational, 0, site.phase)
-
-    @classmethod
-    def suggest(cls, site: Site) -> dict[str, Any]:
-        return {"end": "toe", "fixity": "pinned"}
 
 
 class ElasticLink(Action):
@@ -124,6 +55,90 @@ class ElasticLink(Action):
         site.require_wall(self.level)
 
 
+class EndCondition(Action):
+    """Hold the top or the toe where it stands, or free it."""
+
+    title = "Hold or free an end"
+    group = "wall"
+    type: Literal["end_condition"] = "end_condition"
+    end: Literal["top", "toe"] = entry("End", "", "Of the wall that is built.")
+    fixity: Literal["free", "pinned", "guided", "fixed"] = entry(
+        "Fixity", "", "Pinned holds its displacement, guided its slope, and fixed both."
+    )
+
+    def apply(self, site: Site) -> None:
+        site.record("end", self.end, "end")
+
+    def check(self, site: Site) -> None:
+        site.links.pop(self.end, None)
+        if self.fixity == "free":
+            return
+        if site.built is None:
+            raise wrong("end", "No section of the wall is built yet: give one its EI first.")
+        stiffness = inf if self.fixity in ("pinned", "fixed") else 0.0
+        rotational = inf if self.fixity in ("guided", "fixed") else 0.0
+        depth = site.built[0] if self.end == "top" else site.built[1]
+        site.links[self.end] = Link(depth, stiffness, rotational, 0, site.phase)
+
+    @classmethod
+    def suggest(cls, site: Site) -> dict[str, Any]:
+        return {"end": "toe", "fixity": "pinned"}
+
+
+class ChangeSection(Action):
+    """Give a section a new stiffness, or build one that had none (RIDO 4.20 manual, annex A-1-5).
+
+    A softer section creeps under the moment that it has, and a stiffer one stays as it is until
+    it is loaded further. A new one is cast vertical, unstressed.
+    """
+
+    title = "Change or cast a section"
+    group = "wall"
+    type: Literal["change_section"] = "change_section"
+    section: int = entry("Section", "", "Its number, from 1 at the top.", ge=1)
+    ei: float = entry("EI", "kNm²/m", "Bending stiffness per metre of wall.", ge=1, le=1e12)
+    ring_stiffness: float = amount("Ring stiffness", "kPa/m", "0 if straight.", 0, default=0.0)
+
+    def apply(self, site: Site) -> None:
+        pieces = list(site.pieces)
+        if self.section > len(pieces):
+            raise wrong("section", f"Give a number from 1 to {len(pieces)}.")
+        site.record("section", str(self.section), "section")
+        old = pieces[self.section - 1]
+        if old.ring and not self.ring_stiffness:
+            said = "section {} loses its ring stiffness of {:g kPa/m}. Give it again if the wall is"
+            site.warn("ring-lost", said + " still a ring.", self.section, old.ring)
+        if old.ei and (self.ei > old.ei or self.ring_stiffness > old.ring):
+            site.interprets("the stiffness that a section gains resists only later movement.")
+        pieces[self.section - 1] = old._replace(ei=self.ei, ring=self.ring_stiffness)
+        site.pieces = tuple(pieces)
+        label = Text("Section {}: EI {:.0f kNm²/m}", self.section, self.ei)
+        site.labels[f"section {self.section}"] = label
+
+    def check(self, site: Site) -> None:
+        if not site.is_one_wall:
+            raise wrong("section", "This would make two walls: build the sections between first.")
+        for end, depth in zip(("top", "toe"), site.built or (), strict=True):
+            held = site.links.get(end)
+            if held and held.depth != depth and not site.set_in_this_phase("end", end):
+                site.warn(
+                    "end-still-held",
+                    "the wall is still held at {:g level}, which is no longer its"
+                    f" {end}. Give that end its condition again to move or free it.",
+                    site.axis.level(held.depth),
+                )
+
+    def likely_mistakes(self, site: Site) -> Iterator[Notice]:
+        return flexible_section(self.section, self.ei)
+
+
+def flexible_section(number: int, ei: float | None) -> Iterator[Notice]:
+    """An EI [kNm²/m] under those in real use, and over most of them in MNm²/m."""
+    if ei and ei < 1_000:
+        said = "section {} has EI = {:g kNm²/m}, which is very flexible. Is that in MNm²/m?"
+        yield warning("low-ei", said + " 1 MNm² is 1000 kNm².", number, ei, field=("ei",))
+
+
 class ActingWidth(Action):
     """The share of each metre of wall that soil, water and pressures bear on.
 
@@ -144,8 +159,8 @@ class ActingWidth(Action):
     def apply(self, site: Site) -> None:
         span = site.span(self.top, self.bottom)
         site.widths += (Band(*span, self.factor, self.factor),)
-        for ground in site.ground.values():
-            ground.passive_factor += (Band(*span, self.passive_factor, self.passive_factor),)
+        spread = Band(*span, self.passive_factor, self.passive_factor)
+        site.change("both", passive_factor=(*site.ground["left"].passive_factor, spread))
 
     @classmethod
     def suggest(cls, site: Site) -> dict[str, Any]:
@@ -177,7 +192,8 @@ class Lagging(Action):
             raise wrong("bare_to", f"Give a level below the lowest board, {self.level:g}.")
         if bottom > top:
             site.lagged = bottom
-            site.ground[opposite(self.side)].restarts += (Restart(top, bottom, 0.0),)
+            behind, restart = opposite(self.side), Restart(top, bottom, 0.0)
+            site.change(behind, restarts=(*site.ground[behind].restarts, restart))
         if self.degree and bare > bottom:
             site.interprets("under the boards, the acting width falls as a power of the depth.")
 
@@ -194,8 +210,7 @@ class Lagging(Action):
             site.widths += through([bottom + (bare - bottom) * share for share in shares], widths)
         boarded = through([0.0, bottom], [1.0, 1.0])
         site.widths += boarded
-        for ground in site.ground.values():
-            ground.passive_factor += boarded
+        site.change("both", passive_factor=site.ground["left"].passive_factor + boarded)
 
     @classmethod
     def suggest(cls, site: Site) -> dict[str, Any]:

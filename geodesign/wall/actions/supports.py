@@ -1,5 +1,6 @@
 """Anchors and struts."""
 
+from collections.abc import Iterator
 from math import cos, radians
 from typing import Annotated, Any, ClassVar, Literal, Self
 
@@ -8,6 +9,8 @@ from pydantic import AfterValidator, model_validator
 from geodesign.core.errors import wrong
 from geodesign.core.inputs import entry, level_entry
 from geodesign.core.limits import LONGEST_NAME
+from geodesign.core.notices import Notice, warning
+from geodesign.core.text import Text
 from geodesign.sections import profile
 from geodesign.wall.actions.base import Action, amount, side_entry
 from geodesign.wall.site.site import Member, Side, Site
@@ -85,6 +88,18 @@ class Support(Action):
         if self.preload:
             _jack(site, member, self.preload, "preload")
 
+    def likely_mistakes(self, site: Site) -> Iterator[Notice]:
+        yield from _soft_member(self.name, self.stiffness)
+        dig = max(ground.surface for ground in site.ground.values())
+        # A member may lie in a trench in untouched ground, or in a slab's thickness under a dig.
+        if site.axis.depth(self.level) > dig + (0.3 if dig > site.first_ground else 1.0) + 1e-9:
+            said = (
+                "{} is placed at {:g level}, under the dig level of {:g level}. Unless it is built"
+                " in the ground, dig to it first: as it is, it holds the wall too early."
+            )
+            values = self.name, self.level, site.axis.level(dig)
+            yield warning("buried-support", said, *values, field=("level",))
+
     @classmethod
     def suggest(cls, site: Site) -> dict[str, Any]:
         names = (f"{cls.title[0]}{number}" for number in range(1, len(site.names_used) + 2))
@@ -94,6 +109,13 @@ class Support(Action):
             "side": site.retained if cls.pulls else site.dug,
             "level": site.axis.level(depth),
         }
+
+
+def _soft_member(name: str, stiffness: float) -> Iterator[Notice]:
+    if 0 < stiffness < 500:
+        said = "{} has a stiffness of {:g kN/m}, which is very soft. Is that in MN/m or kN/mm?"
+        said += " Each is 1000 kN/m."
+        yield warning("low-stiffness", said, name, stiffness, field=("stiffness",))
 
 
 def _jack(site: Site, member: Member, force: float | None, field: str) -> None:
@@ -130,6 +152,12 @@ class Anchor(Support):
         return (
             (self.free_length, self.bond_length) if self.free_length and self.bond_length else None
         )
+
+    def likely_mistakes(self, site: Site) -> Iterator[Notice]:
+        yield from super().likely_mistakes(site)
+        if 0 < (friction := self.skin_friction or 0) < 5:
+            said = "{} has a skin friction of {:g kPa}. Is that in MPa? 1 MPa is 1000 kPa."
+            yield warning("low-skin-friction", said, self.name, friction, field=("skin_friction",))
 
 
 class Strut(Support):
@@ -213,6 +241,7 @@ class RemoveSupport(SupportAction):
 
     def apply(self, site: Site) -> None:
         del site.members[site.member(self.name).name]
+        site.labels.pop(f"stiffness {self.name}", None)
 
 
 class ChangeStiffness(SupportAction):
@@ -231,6 +260,10 @@ class ChangeStiffness(SupportAction):
             )
         site.members[self.name] = member._replace(stiffness=self.stiffness)
         site.record("stiffness", self.name, "stiffness")
+        site.labels[f"stiffness {self.name}"] = Text("{}: {:.0f kN/m}", self.name, self.stiffness)
+
+    def likely_mistakes(self, site: Site) -> Iterator[Notice]:
+        return _soft_member(self.name, self.stiffness)
 
 
 class MoveAnchorPoint(SupportAction):

@@ -11,11 +11,10 @@ from geodesign.wall.actions.base import (
     depths_of,
     points_entry,
     side_entry,
-    sides_of,
 )
 from geodesign.wall.site.bands import Band, through
 from geodesign.wall.site.ground import DEEP
-from geodesign.wall.site.site import Side, Site
+from geodesign.wall.site.site import Side, Site, sides_of
 
 
 class Water(Action):
@@ -29,7 +28,7 @@ class Water(Action):
 
     def apply(self, site: Site) -> None:
         for side in sides_of(self.side):
-            site.ground[side].water, site.ground[side].pore = site.axis.depth(self.level), ()
+            site.change(side, water=site.axis.depth(self.level), pore=())
             site.record("water", side)
 
     @classmethod
@@ -58,28 +57,28 @@ class WaterProfile(Action):
     points: Many[WaterPoint] = points_entry("With none, it is hydrostatic again.")
 
     def apply(self, site: Site) -> None:
-        ground, depths = site.ground[self.side], depths_of(site, self.points, least=1)
+        table, depths = site.ground[self.side].water, depths_of(site, self.points, least=1)
         site.record("water", self.side, "side")
-        ground.pore = ()
         if not depths:
+            site.change(self.side, pore=())
             return
         if self.points[0].pressure == 0:
-            ground.water = depths[0]
-        pressures, above, last = [], min(ground.water, depths[0]), 0.0
+            table = depths[0]
+        pressures, above, last = [], min(table, depths[0]), 0.0
         for depth, given in zip(
             [*depths, DEEP], [*(p.pressure for p in self.points), None], strict=True
         ):
             last = last + site.gamma_water * (depth - above) if given is None else given
             pressures.append(last)
             above = depth
-        ground.pore = through([*depths, DEEP], pressures)
-        over = site.gamma_water * max(depths[0] - ground.water, 0)
+        site.change(self.side, water=table, pore=through([*depths, DEEP], pressures))
+        over = site.gamma_water * max(depths[0] - table, 0)
         if abs(pressures[0] - over) > 0.5:
-            site.notices.append(
-                f"the pore pressure on the {self.side} jumps from {over:.4g} to {pressures[0]:.4g}"
-                f" kPa at {self.points[0].level:g}, where its profile starts. A jump bears on the"
-                " soil under it."
+            said = (
+                "the pore pressure on the {} jumps from {:.4g (kPa)} to {:.4g kPa} at {:g level},"
+                " where its profile starts. A jump bears on the soil under it."
             )
+            site.note("pore-jump", said, self.side, over, pressures[0], self.points[0].level)
         site.interprets(
             "under its last point, and where a pressure is blank, a pore-pressure profile goes on"
             " hydrostatically from the point above."
@@ -111,9 +110,9 @@ class WaterCorrection(Action):
         depths = depths_of(site, self.points)
         site.record("correction", "", "points")
         site.correction = through(depths, [point.pressure for point in self.points])
-        for side, ground in site.ground.items():
+        for side in site.ground:
             changes = (getattr(point, f"gamma_{side}") for point in self.points[1:])
             spans = zip(pairwise(depths), changes, strict=True)
-            ground.extra_weight = tuple(Band(a, b, g, g) for (a, b), g in spans if b > a)
+            site.change(side, extra_weight=tuple(Band(a, b, g, g) for (a, b), g in spans if b > a))
         if depths:
             site.interprets("a positive hydrodynamic correction pushes the wall to the right.")

@@ -2,6 +2,7 @@
 
 from math import inf
 
+from geodesign.core.text import Text
 from geodesign.wall.fem.mechanism import Mechanism
 from geodesign.wall.site.site import Site
 
@@ -21,12 +22,14 @@ def describe_collapse(site: Site, mechanism: Mechanism) -> tuple[str, str]:
         return f"the wall slides to the {head}", "Lengthen the wall, dig less, or add a support."
     level = site.axis.level(mechanism.pivot)
     at = [name for name, member in site.members.items() if member.depth == mechanism.pivot]
-    pivot = f"{at[0]} at level {level:g}" if at else f"level {level:.2f}"
+    pivot = (
+        Text("{} at level {:g level}", at[0], level) if at else Text("level {:.2f level}", level)
+    )
     if mechanism.pivot < site.axis.length / 2:
-        mode = f"the toe kicks out to the {toe} as the wall turns about {pivot}"
+        mode = Text("the toe kicks out to the {} as the wall turns about {}", toe, pivot)
         remedy = "Lengthen the wall, dig less, or add a lower support."
     else:
-        mode = f"the wall overturns to the {head} about {pivot}"
+        mode = Text("the wall overturns to the {} about {}", head, pivot)
         remedy = "Lengthen the wall, dig less, or add an anchor or strut near the top."
     if site.preloads:
         remedy += (

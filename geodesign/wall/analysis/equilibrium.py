@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from geodesign.core.notices import Notice
 from geodesign.core.numbers import Array
 from geodesign.wall.analysis.soil import SoilSide
 from geodesign.wall.analysis.supports import Prop
@@ -58,7 +59,7 @@ class Equilibrium:
     """All but the soil's, to the right, per metre of wall."""
     couples: Array
     history: History
-    notices: list[str]
+    notices: list[Notice]
     problem: "Problem"
 
     @cached_property

@@ -7,6 +7,7 @@ import numpy as np
 
 from geodesign.core.errors import InputError
 from geodesign.core.numbers import Array
+from geodesign.core.text import Text
 from geodesign.wall.analysis.collapse import Collapse, describe_collapse
 from geodesign.wall.analysis.equilibrium import Equilibrium
 from geodesign.wall.analysis.meshed import Beams, Meshed
@@ -25,7 +26,7 @@ def require_no_mechanism(problems: Sequence[Problem]) -> None:
         if (mechanism := problem.mechanism).collapses:
             mode, remedy = describe_collapse(problem.site, mechanism)
             which = f"in the {('left', 'right')[index]} wall, " if len(problems) > 1 else ""
-            raise Collapse(which + mode, remedy, mechanism)
+            raise Collapse(Text("{}{}", which, mode), remedy, mechanism)
 
 
 def _alone(problems: Sequence[Problem]) -> list[Array]:

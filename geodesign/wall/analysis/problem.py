@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from geodesign.core.notices import Notice, warning
 from geodesign.core.numbers import Array
 from geodesign.wall.analysis.equilibrium import Equilibrium
 from geodesign.wall.analysis.meshed import Meshed
@@ -29,7 +30,7 @@ class Problem:
         self.wall, self.number, self.before = wall, number, before
         self.mesh, self.site = mesh, site = wall.mesh, wall.sites[number - 1]
         self.history = before.history if before else wall.untouched()
-        self.notices: list[str] = []
+        self.notices: list[Notice] = []
         self.built, _, self.ring = wall.along(site.pieces)
         parts = [(key, *p) for key, link in site.links.items() for p in _parts(mesh, link, site)]
         self._links = [(key, gauge, rate) for key, gauge, rate in parts if rate < inf]
@@ -142,10 +143,8 @@ class Problem:
         absent = self.built == 0
         movement, unheld = movement * absent, self.mesh.depths[unheld & absent]
         if unheld.size:
-            top, bottom = (f"{self.site.axis.level(depth):.2f}" for depth in unheld[[0, -1]])
-            self.notices.append(
-                f"Warning: from {top} to {bottom} the soil needs a wall, and has none."
-            )
+            said = "from {:.2f level} to {:.2f level} the soil needs a wall, and has none."
+            self.notices.append(warning("no-wall", said, *self.site.axis.levels(unheld[[0, -1]])))
         settled = {}
         for side, now in soil.items():
             moved = now.at(now.displacement + movement)

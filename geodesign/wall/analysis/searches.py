@@ -4,7 +4,9 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from math import ceil
 
-from geodesign.core.errors import InputError, NoEquilibrium
+from geodesign.core.collapse import NoEquilibrium
+from geodesign.core.errors import InputError
+from geodesign.core.notices import Notice, warning
 from geodesign.wall.actions.earthworks import Berm
 from geodesign.wall.actions.structure import ActingWidth
 from geodesign.wall.analysis.meshed import Beams
@@ -116,7 +118,7 @@ def _missing_toe(chain: Model, most: float, allowed: float | None) -> float | No
     return _least(most, lambda extra: _holds(chain, extra, still))
 
 
-def _with_enough_toe(model: Model, notes: list[str], beams: Beams | None) -> Result:
+def _with_enough_toe(model: Model, notes: list[Notice], beams: Beams | None) -> Result:
     """The result, on a longer wall if a toe search asks to restart with one."""
     for _ in model.phases:
         (result,) = stage([model], beams=beams)
@@ -124,18 +126,20 @@ def _with_enough_toe(model: Model, notes: list[str], beams: Beams | None) -> Res
         for number, site in _lacking(result):
             allowed, most, margin = site.toe_limits or (None, 0.0, None)
             lack = _missing_toe(_leading_to(model, number), most, allowed)
-            start = f"Phase {number}: Warning: the wall"
             if lack is None:
-                reports.append(f"{start} collapses or moves too far even with {most:g} m more toe.")
+                said = "the wall collapses or moves too far even with {:g m} more toe."
+                reports.append(warning("toe-not-found", said, most).in_phase(number))
             elif margin and not site.limit_state:
                 model = with_toe(model, lack + margin)
-                notes.append(
-                    f"{start} lacked {lack:.2f} m of toe. All results are for a longer wall, with"
-                    f" its toe at {model.axis.toe:g}."
+                said = (
+                    "the wall lacked {:.2f m} of toe. All results are for a longer wall, with its"
+                    " toe at {:g level}."
                 )
+                notes.append(warning("toe-lengthened", said, lack, model.axis.toe).in_phase(number))
                 break
             else:
-                reports.append(f"{start} lacks {lack:.2f} m of toe.")
+                said = "the wall lacks {:.2f m} of toe."
+                reports.append(warning("toe-lacking", said, lack).in_phase(number))
         else:
             notes += reports
             return result
@@ -165,18 +169,18 @@ def _shortest(chain: Model, site: Site, limit: float) -> float | None:
     return None if more is None else min(least + more, whole)
 
 
-def _with_wide_berms(model: Model) -> tuple[Model, list[str]]:
+def _with_wide_berms(model: Model) -> tuple[Model, list[Notice]]:
     notes = []
     for number, phase in enumerate(model.phases):
         for index, berm in enumerate(phase.actions):
             if isinstance(berm, Berm) and berm.widen:
                 model, note = _widened(model, number, index, berm)
                 if note:
-                    notes.append(f"Phase {number + 1}: Warning: {note}")
+                    notes.append(note.in_phase(number + 1))
     return model, notes
 
 
-def _widened(model: Model, number: int, index: int, berm: Berm) -> tuple[Model, str]:
+def _widened(model: Model, number: int, index: int, berm: Berm) -> tuple[Model, Notice | None]:
     def wider(extra: float) -> Model:
         phases, actions = list(model.phases), list(model.phases[number].actions)
         actions[index] = berm.replace(
@@ -190,9 +194,12 @@ def _widened(model: Model, number: int, index: int, berm: Berm) -> tuple[Model, 
         return not result.collapses and not result.equilibria[-1].berm_slides(berm.side)
 
     extra = _least(20 * abs(berm.foot - berm.level), holds)
-    if not extra:
-        return model, "" if extra == 0 else "no wider berm would hold, so it is left as drawn."
-    return wider(extra), (
-        f"the berm would slide, and is widened by {extra:.2f} m, to {berm.near + extra:.2f} m at"
-        " its top. All results are for the wider berm."
+    if extra == 0:
+        return model, None
+    if extra is None:
+        return model, warning("berm-not-found", "no wider berm would hold, so it is left as drawn.")
+    said = (
+        "the berm would slide, and is widened by {:.2f m}, to {:.2f m} at its top. All results are"
+        " for the wider berm."
     )
+    return wider(extra), warning("berm-widened", said, extra, berm.near + extra)

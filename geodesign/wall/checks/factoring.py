@@ -1,12 +1,13 @@
 """What a set of factors does to a site, in a limit-state branch that the sequence never follows."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from geodesign.wall.actions import Action
 from geodesign.wall.model.criteria import FactorSet
 from geodesign.wall.model.model import Model, Phase
 from geodesign.wall.site.bands import Band, limits, value_above
-from geodesign.wall.site.ground import Ground
+from geodesign.wall.site.ground import Ground, Relief
 from geodesign.wall.site.layers import Coefficients, Layer
 from geodesign.wall.site.site import OUTWARD, SIDES, Load, Side, Site, opposite
 
@@ -57,19 +58,19 @@ def _over_dig(site: Site, dug: Side, factors: FactorSet, given: float | None) ->
     return min(factors.over_dig * (floor - held), factors.most_over_dig) if given is None else given
 
 
-def _deepen(ground: Ground, by: float) -> None:
+def _deepened(ground: Ground, by: float) -> Ground:
     """A berm stays, on a lower floor. Water that was kept under the floor still is."""
     floor = round(ground.floor + by, 6)
     if ground.floor <= ground.water < floor:
-        ground.water = floor
-        if any(band.top < floor for band in ground.pore):
-            corner = min(depth for depth in limits(ground.pore) if depth > floor)
-            first = Band(floor, corner, 0.0, value_above(ground.pore, corner, 0))
-            ground.pore = (first, *(band for band in ground.pore if band.top >= corner))
+        pore = ground.pore
+        if any(band.top < floor for band in pore):
+            corner = min(depth for depth in limits(pore) if depth > floor)
+            first = Band(floor, corner, 0.0, value_above(pore, corner, 0))
+            pore = (first, *(band for band in pore if band.top >= corner))
+        ground = replace(ground, water=floor, pore=pore)
     if ground.relief and ground.has_berm:
-        ground.relief = ground.relief._replace(depth=floor, far=ground.width_at(floor))
-    else:
-        ground.surface = floor
+        return replace(ground, relief=Relief(floor, ground.relief.near, ground.width_at(floor)))
+    return replace(ground, surface=floor)
 
 
 def _load(site: Site, towards: Side, factors: FactorSet) -> None:
@@ -82,10 +83,8 @@ def _load(site: Site, towards: Side, factors: FactorSet) -> None:
         return value * (factors.surcharge if (value > 0) != (side == towards) else 1)
 
     for side, ground in site.ground.items():
-        ground.surcharge = on_ground(ground.surcharge, side)
-        ground.strips = tuple(
-            strip._replace(pressure=on_ground(strip.pressure, side)) for strip in ground.strips
-        )
+        strips = tuple(s._replace(pressure=on_ground(s.pressure, side)) for s in ground.strips)
+        site.change(side, surcharge=on_ground(ground.surcharge, side), strips=strips)
     site.loads = {depth: Load(*map(on_wall, load)) for depth, load in site.loads.items()}
     site.pressures = tuple(
         band._replace(start=on_wall(band.start), end=on_wall(band.end)) for band in site.pressures
@@ -108,12 +107,10 @@ class Factored(Action):
         factors, dug, first = self.factors, self.dug(site), digs(site)[0]
         _load(site, opposite(first) if self.other_way else first, factors)
         if extra := _over_dig(site, dug, factors, self.over_dig):
-            _deepen(site.ground[dug], extra)
-        for ground in site.ground.values():
-            ground.least_ka = max(ground.least_ka, factors.least_ka)
-            ground.strata = tuple(
-                s._replace(layer=weakened(s.layer, factors)) for s in ground.strata
-            )
+            site.ground[dug] = _deepened(site.ground[dug], extra)
+        for side, ground in site.ground.items():
+            strata = tuple(s._replace(layer=weakened(s.layer, factors)) for s in ground.strata)
+            site.change(side, strata=strata, least_ka=max(ground.least_ka, factors.least_ka))
 
 
 def with_branches(model: Model, branches: Sequence[tuple[int, Factored]]) -> Model:

@@ -6,7 +6,7 @@ from math import inf, sqrt
 
 import numpy as np
 
-from geodesign.core.working import NotChecked, Step
+from geodesign.core.working import MissingInput, NotChecked, Step
 from geodesign.wall.checks.outcome import Outcome, attempt, needed
 from geodesign.wall.checks.situation import Situation
 from geodesign.wall.site.bands import limits, value_at
@@ -113,8 +113,9 @@ def _uplift(case: Situation) -> Outcome:
     site, factors = case.site, case.factors
     head, water = case.criteria.aquifer_head, site.gamma_water
     if case.criteria.seal_bottom is None:
-        raise NotChecked(
-            "Give the seal bottom, or leave this out if no tight layer is under the dig."
+        raise MissingInput(
+            "Give the seal bottom, or leave this out if no tight layer is under the dig.",
+            "seal_bottom",
         )
     ground = _holding_down(site.ground[case.dug])
     depth = site.axis.depth(case.criteria.seal_bottom)

@@ -9,7 +9,7 @@ from math import atan2, cos, degrees, hypot, pi, radians, sin, tan
 
 import numpy as np
 
-from geodesign.core.working import NotChecked, Step
+from geodesign.core.working import MissingInput, NotChecked, Step
 from geodesign.soil import ka_rankine
 from geodesign.wall.actions.supports import Anchor
 from geodesign.wall.checks.earth import active_drag
@@ -29,7 +29,9 @@ def kranz(case: Situation) -> Iterator[Outcome]:
 
 def _bond_middle(member: Member) -> tuple[float, float]:
     if member.lengths is None:
-        raise NotChecked(f"Give the free length and bond length of {member.name}.")
+        raise MissingInput(
+            f"Give the free length and bond length of {member.name}.", "free_length", "bond_length"
+        )
     return member.point(member.lengths[0] + member.lengths[1] / 2)
 
 

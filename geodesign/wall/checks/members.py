@@ -5,7 +5,7 @@ from math import pi
 
 import numpy as np
 
-from geodesign.core.working import NotChecked, Step, Worked
+from geodesign.core.working import MissingInput, NotChecked, Step, Worked
 from geodesign.sections import strut_resistance, strut_tension
 from geodesign.sections.construction import Construction
 from geodesign.wall.actions.supports import Anchor, Strut
@@ -29,7 +29,11 @@ def _points(case: Situation, piece: Piece) -> slice:
 
 def _steel(section: Section, field: str) -> Construction:
     if section.construction is None:
-        raise NotChecked(f"Give the section a steel construction, or its {field} resistance.")
+        raise MissingInput(
+            f"Give the section a steel construction, or its {field} resistance.",
+            "construction",
+            f"{field}_resistance",
+        )
     return section.construction
 
 
@@ -146,7 +150,12 @@ def strut(case: Situation) -> Iterator[Outcome]:
 
 def _strut(case: Situation, strut: Strut) -> Outcome:
     if not (strut.resistance or strut.profile or strut.tube_diameter):
-        raise NotChecked("Give the strut a profile, a tube or a resistance.")
+        raise MissingInput(
+            "Give the strut a profile, a tube or a resistance.",
+            "profile",
+            "tube_diameter",
+            "resistance",
+        )
     force, resistance = case.solved.support_forces[strut.name], Worked(strut.resistance or 0.0)
     if strut.resistance and force < -1e-3:
         raise NotChecked("The strut is in tension, and its resistance is for compression.")

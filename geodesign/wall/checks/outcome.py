@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from geodesign.core.inputs import Input
 from geodesign.core.numbers import Array
-from geodesign.core.working import NotChecked, Step
+from geodesign.core.working import MissingInput, NotChecked, Step
 
 NO_EQUILIBRIUM = "The wall has no equilibrium with the factors."
 
@@ -20,13 +20,10 @@ class Outcome(NamedTuple):
     unit: str = ""
     steps: Sequence[Step] = ()
     missing: str = ""
+    lacking: tuple[str, ...] = ()
+    """The inputs to give. With none, a check is not made because of how this wall behaves."""
     outline: tuple[Array, Array] | None = None
     """Of a slip surface: x to the right of the wall, and depth [m]."""
-
-    @property
-    def lacks_input(self) -> bool:
-        """Or else it is not made because of how this wall behaves, which its size may change."""
-        return self.missing.startswith("Give ")
 
     @property
     def utilisation(self) -> float:
@@ -39,16 +36,15 @@ def attempt(item: str, check: Callable[..., Outcome], *arguments: object) -> Out
     """A check of one item, or why it cannot be made."""
     try:
         return check(*arguments)._replace(item=item)
-    except NotChecked as reason:
-        return Outcome(item, missing=str(reason))
+    except MissingInput as error:
+        return Outcome(item, missing=error.reason, lacking=error.fields)
+    except NotChecked as error:
+        return Outcome(item, missing=error.reason)
 
 
 def needed(owner: Input, *fields: str) -> list[float]:
     """Inputs that a check cannot do without."""
-    known = type(owner).model_fields
-    if lacking := [
-        str(known[name].title).lower() for name in fields if getattr(owner, name) is None
-    ]:
-        *others, last = lacking
-        raise NotChecked(f"Give the {', '.join(others)}{' and ' * bool(others)}{last}.")
+    if lacking := [name for name in fields if getattr(owner, name) is None]:
+        *others, last = (str(type(owner).model_fields[name].title).lower() for name in lacking)
+        raise MissingInput(f"Give the {', '.join(others)}{' and ' * bool(others)}{last}.", *lacking)
     return [getattr(owner, name) for name in fields]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesign.core.numbers import Array
-from geodesign.core.working import NotChecked, Step
+from geodesign.core.working import MissingInput, NotChecked, Step
 from geodesign.wall.actions.supports import Support
 from geodesign.wall.analysis.collapse import Collapse
 from geodesign.wall.analysis.equilibrium import Equilibrium
@@ -64,7 +64,9 @@ class Situation(NamedTuple):
             for _, _, layer in ground.present(inf):
                 soil, (ka, _, kp, _, cohesion) = layer.soil, layer.coefficients
                 if not soil.phi and (kp > 1.001 * ka or (cohesion and not soil.c)):
-                    raise NotChecked(f"Give {soil.name} the φ and c behind its coefficients.")
+                    raise MissingInput(
+                        f"Give {soil.name} the φ and c behind its coefficients.", "phi", "c"
+                    )
 
     def supports(self) -> Iterator[Support]:
         """The actions that placed the members which are in place."""

@@ -36,9 +36,9 @@ def _fault(model: Model, names: Sequence[str], *, strict: bool) -> str:
         outcome = finding.outcome
         if finding.verdict == "fails":
             return f"it fails {finding.title}"
-        if outcome.lacks_input and strict:
+        if outcome.lacking and strict:
             raise InputError(f"{CHECKS[finding.check]} cannot be checked. {outcome.missing}")
-        if outcome.missing and not outcome.lacks_input:
+        if outcome.missing and not outcome.lacking:
             return f"{finding.title}, cannot be checked. {outcome.missing.removesuffix('.')}"
     return ""
 

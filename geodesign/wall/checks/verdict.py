@@ -8,12 +8,14 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from geodesign.core.errors import InputError
+from geodesign.core.notices import Notice, without_repeats
 from geodesign.core.tables import Column, Readable, Report, make_table
+from geodesign.core.text import Text, join_texts
 from geodesign.core.working import Step, working_table
 from geodesign.wall.analysis.searches import standing
 from geodesign.wall.checks import earth, floor, members
-from geodesign.wall.checks.assumptions import assumptions
 from geodesign.wall.checks.kranz import kranz
+from geodesign.wall.checks.notices import check_notices
 from geodesign.wall.checks.outcome import Outcome
 from geodesign.wall.checks.overall import overall
 from geodesign.wall.checks.settlement import trough
@@ -72,7 +74,7 @@ class Finding(NamedTuple):
         """A failure is worse than what is not checked, and that is worse than any pass."""
         rank = ("passes", "not checked", "fails").index(self.verdict)
         # Of two that are not made, one that no input would mend is the worse.
-        beyond = bool(self.outcome.missing) and not self.outcome.lacks_input
+        beyond = bool(self.outcome.missing) and not self.outcome.lacking
         return rank, round(self.outcome.utilisation, 6) + beyond
 
     def working(self) -> pd.DataFrame:
@@ -171,8 +173,8 @@ class Checks(Readable):
         state = {"passes": "passes", "fails": "fails", "incomplete": "is not fully checked"}
         said = [f"The wall {state[self.verdict]} ({criteria.basis})."]
         for number, collapse in list(self.result.collapses.items())[:1]:
-            said.append(f"It collapses in phase {number}: {collapse.mode}.")
-        said += [note for note in self.result.findings if "All results are for" in note]
+            said.append(Text("It collapses in phase {}: {}.", number, collapse.mode))
+        said += [n for n in self.result.findings if n.code in ("toe-lengthened", "berm-widened")]
         if top:
             used = top.outcome.utilisation
             figure = "no resistance" if used == inf else f"a utilisation of {used:.2f}"
@@ -180,7 +182,7 @@ class Checks(Readable):
         for words, names in ("Not checked", self.unchecked), ("Left out", criteria.left_out):
             if names:
                 said.append(f"{words}: {', '.join(CHECKS[name] for name in names)}.")
-        return " ".join(said)
+        return join_texts(" ", said)
 
     @cached_property
     def table(self) -> pd.DataFrame:
@@ -221,9 +223,9 @@ class Checks(Readable):
         return make_table(data, _GLOSSARY)
 
     @cached_property
-    def notices(self) -> list[str]:
+    def notices(self) -> list[Notice]:
         """Where the factors come from, and what the checks assume."""
-        return list(dict.fromkeys(assumptions(self.result)))
+        return without_repeats(check_notices(self.result))
 
     def _report(self) -> Report:
         return [self.answer, self.summary], self.notices

@@ -7,12 +7,13 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from geodesign.core.errors import InputError, wrong
+from geodesign.core.errors import FieldPath, InputError, wrong
 from geodesign.core.info import ProjectInfo, info_entry, name_entry
 from geodesign.core.inputs import Input, Many, entry, level_entry
 from geodesign.core.limits import LONGEST_NAME, MOST_LAYERS
 from geodesign.core.units import GAMMA_WATER
 from geodesign.wall.actions import AnyAction
+from geodesign.wall.actions.earthworks import NewSoil
 from geodesign.wall.model.criteria import Criteria
 from geodesign.wall.model.limits import (
     MOST_PHASES,
@@ -174,24 +175,20 @@ class Model(Input):
         if not (untouched := self.initial_site()).is_one_wall:
             raise wrong("sections", "A section with no EI cannot lie between two that are built.")
         sites = []
-        for number, site in enumerate(self._worked(untouched)):
+        for site in self._apply_actions(untouched):
             sites.append(site)
-            self._check_submerged(number, site)
+            self._check_submerged(site)
         require_bounded_work(self, sites)
         object.__setattr__(self, "_sites", sites)
         return self
 
-    def _check_submerged(self, number: int, site: Site) -> None:
+    def _check_submerged(self, site: Site) -> None:
         length = site.axis.length
         for ground in site.ground.values():
             for _, _, layer in ground.between(max(ground.surface, ground.water), length):
                 if layer.submerged_weight(self.gamma_water) < 0:
-                    field = "layers" if layer in self.layers else "left_layers"
-                    given = getattr(self, field)
                     raise wrong(
-                        (field, given.index(layer), "soil", "gamma_sub")
-                        if layer in given
-                        else ("phases", number),
+                        (*self.path_of(layer), "soil", "gamma_sub"),
                         f"Give {layer.soil.name} a submerged weight: it lies under water, and its"
                         f" γ of {layer.soil.gamma:g} kN/m³ is less than that of water.",
                     )
@@ -213,6 +210,20 @@ class Model(Input):
         """Those of every phase, in order."""
         return [action for phase in self.phases for action in phase.actions]
 
+    def path_of(self, layer: Layer) -> FieldPath:
+        """Where the user gave a layer, even if an action has since changed its strength."""
+        given: dict[FieldPath, Layer] = {
+            (name, index): each
+            for name in ("layers", "left_layers")
+            for index, each in enumerate(getattr(self, name))
+        }
+        for number, phase in enumerate(self.phases):
+            for index, action in enumerate(phase.actions):
+                if isinstance(action, NewSoil):
+                    given["phases", number, "actions", index, "layer"] = action.layer
+        named = (path for path, each in given.items() if each.soil.name == layer.soil.name)
+        return max(named, key=lambda at: (given[at] == layer, given[at].bottom == layer.bottom))
+
     def initial_site(self) -> Site:
         """The site before any work."""
         axis = self.axis
@@ -220,17 +231,16 @@ class Model(Input):
         joints = [0.0, *(axis.depth(section.bottom) for section in self.sections)]
         parts = zip(pairwise(joints), self.sections, strict=True)
         pieces = tuple(Piece(*span, section.bending, section.ring) for span, section in parts)
-        site = Site(axis, {}, pieces, self.gamma_water)
+        surface = axis.depth(self.ground)
 
-        def strata(layers: Sequence[Layer]) -> tuple[Stratum, ...]:
+        def ground(layers: Sequence[Layer]) -> Ground:
             limits = [-inf, *(axis.depth(layer.bottom) for layer in layers[:-1]), inf]
-            return tuple(map(Stratum, limits, limits[1:], layers))
+            return Ground(surface, water, tuple(map(Stratum, limits, limits[1:], layers)))
 
-        right = strata(self.layers)
-        left = strata(self.left_layers) if self.left_layers else right
-        for side, laid in zip(SIDES, (left, right), strict=True):
-            site.ground[side] = Ground(axis.depth(self.ground), water, laid)
-            site.set_by["water", side] = ("water",)
+        right = ground(self.layers)
+        left = ground(self.left_layers) if self.left_layers else right
+        site = Site(axis, {"left": left, "right": right}, pieces, self.gamma_water, surface)
+        site.set_by = {("water", side): ("water",) for side in SIDES}
         return site
 
     @property
@@ -249,10 +259,10 @@ class Model(Input):
         try:
             kept: list[Site] = object.__getattribute__(self, "_sites")
         except AttributeError:  # A copy has not been through validation, which keeps them.
-            return self._worked(self.initial_site())
+            return self._apply_actions(self.initial_site())
         return iter(kept)
 
-    def _worked(self, untouched: Site) -> Iterator[Site]:
+    def _apply_actions(self, untouched: Site) -> Iterator[Site]:
         sites = [untouched]
         for number, (phase, parent) in enumerate(zip(self.phases, self.parents, strict=True)):
             site = sites[parent].next_phase()

@@ -1,96 +1,104 @@
-"""Inputs that are possible, but probably wrong. A soil's own are in `Soil.notices`.
+"""Notices about a wall's inputs, which hold whether or not it stands.
 
-Each threshold lies under the values in real use, and over most of them in the mistaken unit.
+A threshold for a mistaken unit lies under the values in real use, and over most of the mistaken.
 """
 
 from collections.abc import Iterator
 
-from geodesign.wall.actions.structure import ChangeSection
-from geodesign.wall.actions.supports import Anchor, ChangeStiffness, Support
-from geodesign.wall.model.model import Model, Phase
+from geodesign.core.notices import Notice, note, read_saved, warning
+from geodesign.wall.actions.structure import flexible_section
+from geodesign.wall.model.model import Model
+from geodesign.wall.site.layers import Layer
 from geodesign.wall.site.site import SIDES, Site
 
-_LEAST_KH, _LEAST_EI, _LEAST_MODULUS = 250.0, 1_000.0, 50_000.0
-_LEAST_STIFFNESS, _LEAST_SKIN_FRICTION = 500.0, 5.0
+_LEAST_KH, _LEAST_MODULUS = 250.0, 50_000.0
 _STRESS = 100.0
 """At which a modulus that grows with stress is judged [kPa]."""
-_TRENCH, _SLAB = 1.0, 0.3
-"""How far a support may lie under untouched ground, and under a dig [m]."""
 
 
-def doubts(model: Model) -> Iterator[str]:
-    """For every phase, solved or not: such a mistake may be why the wall collapses."""
+def input_notices(model: Model) -> Iterator[Notice]:
+    """For every phase, solved or not: a mistake may be why the wall collapses."""
+    yield from map(read_saved, model.remarks)
     if not 9 <= model.gamma_water <= 13:
-        yield f"Warning: water weighs {model.gamma_water:g} kN/m³ here. 1 t/m³ is 9.81 kN/m³."
-    for number, section in enumerate(model.sections, start=1):
-        yield from (f"Warning: {text}" for text in _soft_wall(number, section.ei))
-        if (modulus := getattr(section.construction, "modulus", _LEAST_MODULUS)) < _LEAST_MODULUS:
-            yield (
-                f"Warning: section {number} has E = {modulus:g} kPa, like a soil."
-                " Is that in MPa? 1 MPa is 1000 kPa."
-            )
+        said = "water weighs {:g kN/m³} here. 1 t/m³ is 9.81 kN/m³."
+        yield warning("water-weight", said, model.gamma_water, field=("gamma_water",))
+    yield from _sections(model)
     sites = [model.initial_site(), *model.sites()]
     for number, (phase, parent) in enumerate(zip(model.phases, model.parents, strict=True), 1):
-        site = sites[number]
-        yield from _soft_soils(site)
-        said = *_units(phase), *_buried_supports(model, phase, site)
-        said += (*_jacked_dig(sites[parent], site),)
-        yield from (f"Phase {number}: Warning: {text}" for text in said)
+        yield from _soils(model, sites[number])
+        for index, action in enumerate(phase.actions):
+            for notice in action.likely_mistakes(sites[number]):
+                yield notice.about("phases", number - 1, "actions", index).in_phase(number)
+        yield from (n.in_phase(number) for n in _dig_while_jacking(sites[parent], sites[number]))
+    yield from _extent_of_ground(model)
 
 
-def _soft_wall(number: int, ei: float | None) -> Iterator[str]:
-    if ei and ei < _LEAST_EI:
-        yield (
-            f"section {number} has EI = {ei:g} kNm²/m, which is very flexible."
-            " Is that in MNm²/m? 1 MNm² is 1000 kNm²."
-        )
+def _typed(notice: str) -> Notice:
+    return notice if isinstance(notice, Notice) else read_saved(notice)
 
 
-def _soft_soils(site: Site) -> Iterator[str]:
+def _sections(model: Model) -> Iterator[Notice]:
+    for index, section in enumerate(model.sections):
+        yield from (n.about("sections", index) for n in flexible_section(index + 1, section.ei))
+        built, path = section.construction, ("sections", index, "construction")
+        if (modulus := getattr(built, "modulus", _LEAST_MODULUS)) < _LEAST_MODULUS:
+            said = "section {} has E = {:g kPa}, like a soil. Is that in MPa? 1 MPa is 1000 kPa."
+            yield warning("low-modulus", said, index + 1, modulus, field=(*path, "modulus"))
+        yield from (notice.about(*path) for notice in map(_typed, built.notices if built else ()))
+
+
+def _soils(model: Model, site: Site) -> Iterator[Notice]:
     for ground in site.ground.values():
-        for _, _, layer in ground.present(site.axis.length):
-            if layer.kh + _STRESS * layer.kh_per_stress < _LEAST_KH:
-                yield (
-                    f"Warning: {layer.soil.name} has kh = {layer.kh:g} kPa/m, which is very soft."
-                    " Is that in MPa/m or MN/m³? Each is 1000 kPa/m."
+        for top, bottom, layer in ground.present(site.axis.length):
+            found = [
+                *_layer(layer),
+                *(notice.about("soil") for notice in map(_typed, layer.soil.notices)),
+            ]
+            if layer.soil.gamma_sub is None and ground.is_wet(top, bottom):
+                said = "{} has no submerged weight, so it is taken as γ less that of water:"
+                values = layer.soil.name, layer.submerged_weight(model.gamma_water)
+                field = "soil", "gamma_sub"
+                found.append(
+                    note("submerged-weight", said + " {:.4g kN/m³}.", *values, field=field)
                 )
+            yield from (notice.about(*model.path_of(layer)) for notice in found)
 
 
-def _units(phase: Phase) -> Iterator[str]:
-    for action in phase.actions:
-        if isinstance(action, ChangeSection):
-            yield from _soft_wall(action.section, action.ei)
-        if (
-            isinstance(action, Support | ChangeStiffness)
-            and 0 < action.stiffness < _LEAST_STIFFNESS
-        ):
-            yield (
-                f"{action.name} has a stiffness of {action.stiffness:g} kN/m, which is very soft."
-                " Is that in MN/m or kN/mm? Each is 1000 kN/m."
-            )
-        if isinstance(action, Anchor) and 0 < (action.skin_friction or 0) < _LEAST_SKIN_FRICTION:
-            yield (
-                f"{action.name} has a skin friction of {action.skin_friction:g} kPa."
-                " Is that in MPa? 1 MPa is 1000 kPa."
-            )
+def _layer(layer: Layer) -> Iterator[Notice]:
+    name, (ka, k0, kp, *_) = layer.soil.name, layer.coefficients
+    if layer.kh + _STRESS * layer.kh_per_stress < _LEAST_KH:
+        said = "{} has kh = {:g kPa/m}, which is very soft. Is that in MPa/m or MN/m³?"
+        yield warning("low-kh", said + " Each is 1000 kPa/m.", name, layer.kh, field=("kh",))
+    if ka > kp * (1 + 1e-9):
+        said = f"{name} has Ka = {ka:.3g} above Kp = {kp:.3g}. Are they swapped?"
+        said += " Where the limits cross, the pressure is held at the active one."
+        yield warning("ka-above-kp", said, field=("ka",))
+    elif not ka * (1 - 1e-9) <= k0 <= kp * (1 + 1e-9):
+        said = f"{name} has K0 = {k0:.3g} outside Ka to Kp, {ka:.3g} to {kp:.3g}:"
+        said += " it may be at a limit before the wall moves."
+        yield note("k0-outside-limits", said, field=("k0",))
 
 
-def _buried_supports(model: Model, phase: Phase, site: Site) -> Iterator[str]:
-    dig = max(ground.surface for ground in site.ground.values())
-    lowest = dig + (_SLAB if dig > site.axis.depth(model.ground) else _TRENCH) + 1e-9
-    for action in phase.actions:
-        if isinstance(action, Support) and site.axis.depth(action.level) > lowest:
-            yield (
-                f"{action.name} is placed at {action.level:g}, under the dig level of"
-                f" {site.axis.level(dig):g}. Unless it is built in the ground, dig to it first:"
-                " as it is, it holds the wall too early."
-            )
-
-
-def _jacked_dig(before: Site, site: Site) -> Iterator[str]:
+def _dig_while_jacking(before: Site, site: Site) -> Iterator[Notice]:
     grounds = ((before.ground[side], site.ground[side]) for side in SIDES)
     if site.preloads and any(b.surface > a.surface or b.floor > a.floor for a, b in grounds):
-        yield (
+        yield warning(
+            "dig-while-jacking",
             f"this phase both digs and preloads {', '.join(site.preloads)}. A jack holds its force,"
-            " so it takes up nothing from this dig. Give preloading a phase of its own."
+            " so it takes up nothing from this dig. Give preloading a phase of its own.",
         )
+
+
+def _extent_of_ground(model: Model) -> Iterator[Notice]:
+    axis = model.axis
+    for last in (layers[-1] for layers in (model.layers, model.left_layers) if layers):
+        if axis.depth(last.bottom) < axis.length:
+            said = "the layers end at {:g level}, above the toe at {:g level}:"
+            said += " {} is taken to continue down."
+            values = last.bottom, axis.toe, last.soil.name
+            yield warning("layers-end", said, *values, field=(*model.path_of(last), "bottom"))
+    if (cover := -axis.depth(model.ground)) > 0:
+        make, start = (warning, "the") if cover > axis.length / 4 else (note, "The")
+        said = "{} ground is {:g m} above the top of the wall. That soil weighs on the ground"
+        said += " below, and nothing here checks that it stands."
+        yield make("buried-wall", said, start, cover, field=("ground",))

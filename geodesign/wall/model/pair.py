@@ -8,6 +8,7 @@ from pydantic import model_validator
 from geodesign.core.errors import InputError, wrong
 from geodesign.core.info import name_entry
 from geodesign.core.inputs import Input, Many, entry
+from geodesign.core.notices import note
 from geodesign.wall.analysis.phases import stage
 from geodesign.wall.model.model import Model
 from geodesign.wall.results.result import Result
@@ -69,6 +70,9 @@ def analyse_pair(pair: Pair) -> tuple[Result, Result]:
     left, right = stage([pair.left, pair.right], partial(solve_together, pair.shared))
     for result, other in (left, "right"), (right, "left"):
         result.findings.append(
-            f"{', '.join(pair.shared)} joins this wall to another on its {other}."
+            note(
+                "joined-wall",
+                f"{', '.join(pair.shared)} joins this wall to another on its {other}.",
+            )
         )
     return left.unless_collapsed(), right

@@ -1,16 +1,15 @@
-"""What the engineer should be told: assumptions made, and limits neared."""
+"""Notices about the solved phases: assumptions made, and limits neared."""
 
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from geodesign.core.notices import Notice, note, warning
 from geodesign.wall.analysis.collapse import describe_collapse
 from geodesign.wall.analysis.equilibrium import Equilibrium
 from geodesign.wall.model.model import Model
-from geodesign.wall.model.notices import doubts
 from geodesign.wall.pressures.stresses import under_toe
 from geodesign.wall.site.ground import Factors
-from geodesign.wall.site.layers import Layer
 from geodesign.wall.site.site import INTERPRETATION, Site, opposite
 
 NEAR_COLLAPSE = 0.9
@@ -23,27 +22,22 @@ _ARCHING = {
 }
 
 
-def notices(model: Model, solved: Sequence[Equilibrium]) -> list[str]:
-    """Every notice on a model and its solved phases, each once."""
-    found = [*model.remarks, *doubts(model), *_short_logs(model), *_buried(model)]
-    found += (text for s in model.sections if s.construction for text in s.construction.notices)
+def result_notices(model: Model, solved: Sequence[Equilibrium]) -> Iterator[Notice]:
     piled = any(s.construction and s.construction.type == "soldier_piles" for s in model.sections)
     if piled and not all(phase.site.widths for phase in solved):
-        found.append(
-            "Warning: the soil bears on the soldier piles as on a continuous wall, which overstates"
-            " the resistance under the dig. Give them their acting width in phase 1."
+        yield warning(
+            "piles-as-wall",
+            "the soil bears on the soldier piles as on a continuous wall, which overstates the"
+            " resistance under the dig. Give them their acting width in phase 1.",
         )
     for phase in solved:
-        found += _soils(model, phase.site)
-        said = *phase.site.notices, *phase.notices, *_phase(phase), *_ground(model, phase)
-        said += (*_unfactored(phase.site), *_unlagged(phase), *_wide_toe(phase.site))
-        found += (f"Phase {phase.number}: {text}" for text in said)
-    found += (text for site in list(model.sites())[len(solved) :] for text in _soils(model, site))
-    found += _arching(model, solved)
-    return list(dict.fromkeys(found))
+        found = *phase.site.notices, *_wall(phase), *_members(phase), *_ground(model, phase)
+        found += (*_missed_by_factors(phase.site), *_acting_width(phase))
+        yield from (notice.in_phase(phase.number) for notice in found)
+    yield from _arching(model, solved)
 
 
-def _arching(model: Model, solved: Sequence[Equilibrium]) -> Iterator[str]:
+def _arching(model: Model, solved: Sequence[Equilibrium]) -> Iterator[Notice]:
     """Soil arches onto a support that holds the wall still while the wall under it moves.
 
     Measured on the Lyon metro (Kastner and Ferrand, table 1), where the lower of two rows of struts
@@ -64,153 +58,115 @@ def _arching(model: Model, solved: Sequence[Equilibrium]) -> Iterator[str]:
                 names[name] = prop.member.pulls
     for pulls, evidence in _ARCHING.items():
         if rows := [name for name in names if names[name] == pulls]:
-            yield (
+            yield note(
+                "arching",
                 f"{', '.join(rows)} may carry about twice the force calculated. Soil arches onto an"
                 " upper support with no preload as the dig goes on, and springs miss this:"
-                f" {evidence}."
+                f" {evidence}.",
             )
 
 
-def _short_logs(model: Model) -> Iterator[str]:
-    axis = model.axis
-    for layers in filter(None, (model.layers, model.left_layers)):
-        last = layers[-1]
-        if axis.depth(last.bottom) < axis.length:
-            yield (
-                f"Warning: the layers end at {last.bottom:g}, above the toe at {axis.toe:g}:"
-                f" {last.soil.name} is taken to continue down."
-            )
-
-
-def _buried(model: Model) -> Iterator[str]:
-    cover = -model.axis.depth(model.ground)
-    if cover > 0:
-        yield (
-            f"{'Warning: the' if cover > model.axis.length / 4 else 'The'} ground is {cover:g} m"
-            " above the top of the wall. That soil weighs on the ground below, and nothing here"
-            " checks that it stands."
-        )
-
-
-def _soils(model: Model, site: Site) -> Iterator[str]:
-    for ground in site.ground.values():
-        for top, bottom, layer in ground.present(site.axis.length):
-            yield from _coefficients(layer)
-            yield from layer.soil.notices
-            if layer.soil.gamma_sub is None and ground.is_wet(top, bottom):
-                weight = layer.submerged_weight(model.gamma_water)
-                yield (
-                    f"{layer.soil.name} has no submerged weight, so it is taken as γ less that of"
-                    f" water: {weight:.4g} kN/m³."
-                )
-
-
-def _coefficients(layer: Layer) -> Iterator[str]:
-    ka, k0, kp, *_ = layer.coefficients
-    if ka > kp * (1 + 1e-9):
-        yield (
-            f"Warning: {layer.soil.name} has Ka = {ka:.3g} above Kp = {kp:.3g}. Are they swapped?"
-            " Where the limits cross, the pressure is held at the active one."
-        )
-    elif not ka * (1 - 1e-9) <= k0 <= kp * (1 + 1e-9):
-        yield (
-            f"{layer.soil.name} has K0 = {k0:.3g} outside Ka to Kp, {ka:.3g} to {kp:.3g}:"
-            " it may be at a limit before the wall moves."
-        )
-
-
-def _phase(phase: Equilibrium) -> Iterator[str]:
+def _wall(phase: Equilibrium) -> Iterator[Notice]:
+    site = phase.site
+    yield from phase.notices
     if phase.mechanism.utilisation >= NEAR_COLLAPSE:
-        mode, _ = describe_collapse(phase.site, phase.mechanism)
-        yield (
-            f"the wall is close to collapse. With {100 * (1 - phase.mechanism.utilisation):.1f} %"
-            f" less resistance from the soil, {mode}."
-        )
+        mode, _ = describe_collapse(site, phase.mechanism)
+        said = "the wall is close to collapse. With {:.1f} % less resistance from the soil, {}."
+        yield note("near-collapse", said, 100 * (1 - phase.mechanism.utilisation), mode)
     movement = abs(phase.peak("displacement_mm").value)
-    if movement > 1000 * LARGE_MOVEMENT * phase.site.axis.length:
-        yield (
-            f"the wall moves {movement:.0f} mm, over {100 * LARGE_MOVEMENT:g} % of its length."
-            " The method assumes small movements."
-        )
-    limit = phase.site.mobilisation_limit
-    if limit and phase.mobilisation > limit:
-        used = f"{100 * phase.mobilisation:.0f} %"
-        yield f"Warning: {used} of the passive pressure is used: the limit is {100 * limit:g} %."
+    if movement > 1000 * LARGE_MOVEMENT * site.axis.length:
+        said = "the wall moves {:.0f mm}, over {:g} % of its length."
+        said += " The method assumes small movements."
+        yield note("large-movement", said, movement, 100 * LARGE_MOVEMENT)
+    if (limit := site.mobilisation_limit) and phase.mobilisation > limit:
+        said = "{:.0f} % of the passive pressure is used: the limit is {:g} %."
+        yield warning("mobilisation-limit", said, 100 * phase.mobilisation, 100 * limit)
+
+
+def _members(phase: Equilibrium) -> Iterator[Notice]:
     for name, prop in phase.props.items():
         force = phase.support_forces[name]
         if force < -1e-3:
-            yield f"{name} is in {'compression' if prop.member.pulls else 'tension'}."
+            way = "compression" if prop.member.pulls else "tension"
+            yield note("reversed-force", f"{name} is in {way}.")
         elif force == 0 and prop.rate * (phase.displacement[prop.point] - prop.locked_at) > 1e-3:
-            yield f"{name} is slack: the wall moves the way that it cannot hold."
-    for side, soil in phase.soil.items():
-        if not soil.stresses.in_soil[soil.width > 0].any() and phase.site.built:
-            yield f"Warning: the {side} side is dug to the toe, and soil can flow under the wall."
-        if soil.stresses.lifted:
-            yield (
-                f"the vertical stress on the {side} would be negative, and is taken as 0."
-                " Check the unit weights, the pore pressures and any upward load."
-            )
+            yield note("slack", f"{name} is slack: the wall moves the way that it cannot hold.")
 
 
-def _unfactored(site: Site) -> Iterator[str]:
+def _missed_by_factors(site: Site) -> Iterator[Notice]:
     """What a reader would expect the partial factors to reach, and they do not."""
     for ground in site.ground.values():
         factors = ground.factors
         if any((*ground.given, *ground.added)) and factors._replace(direct=1.0) != Factors():
-            yield "Warning: the partial factors do not change pressures given point by point."
+            said = "the partial factors do not change pressures given point by point."
+            yield warning("factor-misses-pressures", said)
         strata = ground.present(site.axis.length)
         cohesive = any(layer.coefficients.cohesion_passive for _, _, layer in strata)
         if cohesive and factors.passive < 1 and factors.cohesion == 1:
-            yield "Warning: the factor on Kp does not reduce the passive pressure due to cohesion."
+            said = "the factor on Kp does not reduce the passive pressure due to cohesion."
+            yield warning("factor-misses-cohesion", said)
 
 
-def _wide_toe(site: Site) -> Iterator[str]:
-    """Lengthening a wall does not lengthen its acting width."""
-    lowest = max(site.widths, key=lambda band: band.bottom, default=None)
-    if lowest and lowest.end < 1 and lowest.bottom < site.axis.length:
-        yield (
-            f"Warning: the acting width ends at {site.axis.level(lowest.bottom):g}, above the toe."
-            " Under that, the soil resists as on a continuous wall."
-        )
-
-
-def _unlagged(phase: Equilibrium) -> Iterator[str]:
+def _acting_width(phase: Equilibrium) -> Iterator[Notice]:
     site = phase.site
     behind, front = phase.soil[site.retained], phase.soil[site.dug]
     bare = behind.stresses.in_soil & ~front.stresses.in_soil & (behind.width > 0)
     depths = phase.mesh.depths[bare & (behind.width < 1 - 1e-9)]
     if depths.size:
-        top, bottom = (f"{site.axis.level(depth):g}" for depth in depths[[0, -1]])
-        yield (
-            f"from {top} to {bottom}, above the dig, the soil bears on only part of each metre of"
-            " wall. If boards hold it there, add the lagging."
+        yield note(
+            "no-lagging",
+            "from {:g level} to {:g level}, above the dig, the soil bears on only part of each"
+            " metre of wall. If boards hold it there, add the lagging.",
+            *site.axis.levels(depths[[0, -1]]),
+        )
+    # Lengthening a wall does not lengthen its acting width.
+    lowest = max(site.widths, key=lambda band: band.bottom, default=None)
+    if lowest and lowest.end < 1 and lowest.bottom < site.axis.length:
+        yield warning(
+            "width-ends",
+            "the acting width ends at {:g level}, above the toe. Under that, the soil resists as on"
+            " a continuous wall.",
+            site.axis.level(lowest.bottom),
         )
 
 
-def _ground(model: Model, phase: Equilibrium) -> Iterator[str]:
+def _ground(model: Model, phase: Equilibrium) -> Iterator[Notice]:
     site, (mesh, under) = phase.site, under_toe(model, phase.site)
     for side, ground in site.ground.items():
+        soil = phase.soil[side]
+        if not soil.stresses.in_soil[soil.width > 0].any() and site.built:
+            said = f"the {side} side is dug to the toe, and soil can flow under the wall."
+            yield warning("dug-to-toe", said)
+        if soil.stresses.lifted:
+            yield note(
+                "negative-stress",
+                f"the vertical stress on the {side} would be negative, and is taken as 0."
+                " Check the unit weights, the pore pressures and any upward load.",
+            )
         if under[side].least[-1] > under[opposite(side)].most[-1] + 1e-6:
-            yield (
-                f"Warning: the soil is unstable at level {site.axis.level(mesh.edges[-1]):g}, under"
-                f" the toe: active pressure on the {side} exceeds passive pressure across from it."
-                " Check the overall stability and heave."
+            yield warning(
+                "unstable-under-toe",
+                "the soil is unstable at level {:g level}, under the toe: active pressure on the {}"
+                " exceeds passive pressure across from it. Check the overall stability and heave.",
+                site.axis.level(mesh.edges[-1]),
+                side,
             )
         if phase.berm_slides(side):
-            yield f"the berm on the {side} gives all that it can without sliding."
+            said = f"the berm on the {side} gives all that it can without sliding."
+            yield note("berm-at-limit", said)
         if ground.has_berm and ground.surcharge:
-            yield (
+            yield note(
+                "surcharge-on-berm",
                 f"the uniform surcharge on the {side} counts in full inside the berm, as on level"
-                " ground, but not against its sliding."
+                " ground, but not against its sliding.",
             )
         spans = [ground.reach_of(strip) for strip in ground.strips if strip.kind != "boussinesq"]
         if model.houy_banks and ground.relief and not ground.has_berm:
             spans.append((ground.surface, max(site.ground[site.dug].surface, ground.surface)))
-            yield (
-                "the bank bears between lines at φ from its foot and 45° + φ/2 from its crest."
-                f" {INTERPRETATION}"
-            )
+            said = "the bank bears between lines at φ from its foot and 45° + φ/2 from its crest."
+            yield note("interpretation", f"{said} {INTERPRETATION}")
         middles = phase.mesh.middles
-        states = (phase.soil[side].states()[(middles > a) & (middles < b)] for a, b in spans)
+        states = (soil.states()[(middles > a) & (middles < b)] for a, b in spans)
         if any(np.isin(within, ["elastic", "passive"]).any() for within in states):
-            yield f"a load on the {side} assumes active soil, but not all that it reaches is."
+            said = f"a load on the {side} assumes active soil, but not all that it reaches is."
+            yield note("load-not-active", said)

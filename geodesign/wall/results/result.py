@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 import pandas as pd
 
-from geodesign.core.errors import NoEquilibrium
+from geodesign.core.collapse import NoEquilibrium
+from geodesign.core.notices import Notice, note, warning, without_repeats
 from geodesign.core.numbers import Array, round_up
 from geodesign.core.plotting import plot
 from geodesign.core.tables import (
@@ -21,8 +22,9 @@ from geodesign.wall.analysis import cantilever
 from geodesign.wall.analysis.collapse import Collapse
 from geodesign.wall.analysis.equilibrium import QUANTITIES, Equilibrium
 from geodesign.wall.model.model import Model
+from geodesign.wall.model.notices import input_notices
 from geodesign.wall.results.glossary import ENDS, GLOSSARY, SIDED
-from geodesign.wall.results.notices import notices
+from geodesign.wall.results.notices import result_notices
 from geodesign.wall.site.layers import Coefficients
 from geodesign.wall.site.site import SIDES
 
@@ -52,7 +54,7 @@ class Result(Readable):
         self.varied = varied
         """Solves the wall again after a change, which any wall joined to it has too."""
         self.checked: Any = None
-        self.findings: list[str] = []
+        self.findings: list[Notice] = []
         self.shortest_toes: dict[int, float] = {}
 
     @property
@@ -210,13 +212,15 @@ class Result(Readable):
             found["Limit equilibrium"] = cantilever.at_limit(phase) if free else None
         return found
 
-    def _unanswered(self) -> Iterator[str]:
+    def _unanswered(self) -> Iterator[Notice]:
         for phase in self.equilibria:
             if self._pivots(phase).get("Limit equilibrium", True) is None:
-                yield f"Phase {phase.number}: limit equilibrium needs a cantilever with a pivot."
+                said = "limit equilibrium needs a cantilever with a pivot."
+                yield note("no-pivot", said).in_phase(phase.number)
             asked = self.model.phases[phase.number - 1].reduce_toe
             if asked and phase.number not in self.shortest_toes:
-                yield f"Phase {phase.number}: no shorter toe is embedded and within any limit."
+                said = "no shorter toe is embedded and within any limit."
+                yield note("no-shorter-toe", said).in_phase(phase.number)
 
     @cached_property
     def layers(self) -> pd.DataFrame:
@@ -237,15 +241,19 @@ class Result(Readable):
         return self._table(["phase", "side", "name", "top", "bottom", *Coefficients._fields], rows)
 
     @cached_property
-    def notices(self) -> list[str]:
+    def notices(self) -> list[Notice]:
         """What the engineer should know: assumptions made, values ignored, limits neared."""
         last = self.equilibria[-1].number if self.equilibria else 0
-        failed = [
-            f"Warning: there are no results for phase {number} or"
-            f" {'after it' if number > last else 'any that follows from it'}, as {collapse.mode}."
-            for number, collapse in self.collapses.items()
-        ]
-        return [*failed, *self.findings, *notices(self.model, self.equilibria), *self._unanswered()]
+        found = []
+        for number, collapse in self.collapses.items():
+            others = "after it" if number > last else "any that follows from it"
+            said = "there are no results for phase {} or {}, as {}."
+            found.append(
+                warning("collapse", said, number, others, collapse.mode).about(phase=number)
+            )
+        found += (*self.findings, *input_notices(self.model))
+        found += (*result_notices(self.model, self.equilibria), *self._unanswered())
+        return without_repeats(found)
 
     def support_history(self) -> pd.DataFrame:
         """`supports` with a row a phase and a column a support, blank where it is not in place."""

@@ -52,6 +52,8 @@ class Restart(NamedTuple):
 
 
 class Factors(NamedTuple):
+    """The multipliers of a `PartialFactors` action."""
+
     weight: float = 1.0
     active: float = 1.0
     passive: float = 1.0
@@ -61,7 +63,7 @@ class Factors(NamedTuple):
     direct: float = 1.0
 
 
-@dataclass
+@dataclass(frozen=True)
 class Ground:
     """The strata cover every depth; only those under `surface` bear on the wall."""
 
@@ -143,9 +145,9 @@ class Ground:
                 break
         return stratum.layer
 
-    def lay(self, new: Stratum) -> None:
-        """Put a stratum in the place of whatever lay between its top and bottom."""
-        self.strata = (*self.between(-inf, new.top), new, *self.between(new.bottom, inf))
+    def strata_with(self, new: Stratum) -> tuple[Stratum, ...]:
+        """The strata with a new one in the place of whatever lay between its top and bottom."""
+        return *self.between(-inf, new.top), new, *self.between(new.bottom, inf)
 
     def pore_bands(self, gamma_water: float) -> Bands:
         """The pore pressure [kPa] at all depths; it is zero outside them."""

@@ -3,13 +3,15 @@
 Every height here is a depth [m] below the top of the wall.
 """
 
-from dataclasses import dataclass, field
+from copy import copy
+from dataclasses import dataclass, field, replace
 from math import cos, inf, radians, sin
-from typing import Literal, NamedTuple, TypeVar
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from geodesign.core.errors import FieldPath, wrong
+from geodesign.core.notices import Notice, note, warning
 from geodesign.core.numbers import Array
 from geodesign.wall.site.bands import Bands, limits
 from geodesign.wall.site.ground import Ground
@@ -23,18 +25,12 @@ INTERPRETATION = "This is an interpretation of the RIDO manual."
 _DECIMALS = 9  # So that a level comes back from its depth exactly as it was typed.
 
 
-T = TypeVar("T")
-
-
-def _copy(thing: T) -> T:
-    """`copy.copy`, at a fifth of its cost."""
-    twin = object.__new__(type(thing))
-    twin.__dict__.update(thing.__dict__)
-    return twin
-
-
 def opposite(side: Side) -> Side:
     return "left" if side == "right" else "right"
+
+
+def sides_of(side: Side | Literal["both"]) -> tuple[Side, ...]:
+    return SIDES if side == "both" else (side,)
 
 
 class Axis(NamedTuple):
@@ -127,6 +123,8 @@ class Site:
     ground: dict[Side, Ground]
     pieces: tuple[Piece, ...]
     gamma_water: float
+    first_ground: float
+    """The depth of the ground before any work."""
     links: dict[float | str, Link] = field(default_factory=dict)
     widths: Bands = ()
     """The share of each metre of wall that the ground bears on."""
@@ -145,22 +143,30 @@ class Site:
     names_used: frozenset[str] = frozenset()
     preloads: dict[str, float | None] = field(default_factory=dict)
     """In this phase only: the axial force [kN] on each jack, or None for the member's last."""
-    notices: list[str] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
+    labels: dict[str, str] = field(default_factory=dict)
+    """What the drawing says of things that have no shape, by any key. An empty one is not shown."""
     set_by: dict[tuple[str, str], FieldPath] = field(default_factory=dict)
     """The field of the model behind each thing that can move, such as ("water", "left")."""
     action: FieldPath = ()
     """Where in the model the action being applied stands."""
 
     def next_phase(self) -> "Site":
-        """A copy for the next phase's actions to work on."""
-        site = _copy(self)
-        site.ground = {side: _copy(soil) for side, soil in self.ground.items()}
-        for soil in site.ground.values():
-            soil.restarts, soil.slides = (), ()
+        """A copy for the next phase's actions to work on. This site is never changed again."""
+        site = copy(self)
         site.preloads, site.moves, site.notices = {}, {}, []
-        site.members, site.loads = dict(self.members), dict(self.loads)
-        site.links, site.set_by = dict(self.links), dict(self.set_by)
+        site.ground, site.members = dict(self.ground), dict(self.members)
+        site.loads, site.links = dict(self.loads), dict(self.links)
+        site.set_by, site.labels = dict(self.set_by), dict(self.labels)
+        for side, ground in self.ground.items():
+            if ground.restarts or ground.slides:
+                site.change(side, restarts=(), slides=())
         return site
+
+    def change(self, side: Side | Literal["both"], **changes: Any) -> None:
+        """Give the ground on one side, or on both, new values of some fields."""
+        for each in sides_of(side):
+            self.ground[each] = replace(self.ground[each], **changes)
 
     @property
     def built(self) -> tuple[float, float] | None:
@@ -210,9 +216,16 @@ class Site:
             raise wrong("bottom", f"Give a level below the top, {top:g}.")
         return depths
 
+    def note(self, code: str, template: str, *values: Any) -> None:
+        """Tell the user about the action being applied. The arguments are those of `note`."""
+        self.notices.append(note(code, template, *values, field=self.action))
+
+    def warn(self, code: str, template: str, *values: Any) -> None:
+        self.notices.append(warning(code, template, *values, field=self.action))
+
     def interprets(self, reading: str) -> None:
         """Say how a part that the RIDO manual leaves open is read."""
-        self.notices.append(f"{reading} {INTERPRETATION}")
+        self.note("interpretation", f"{reading} {INTERPRETATION}")
 
     def member(self, name: str) -> Member:
         if name not in self.members:
