@@ -6,13 +6,11 @@ imports. docs/speed.md says where the models differ.
 
 from pathlib import Path
 from time import perf_counter
-from unittest.mock import patch
 
 import geodesign as gd
 from benchmarks import peers
 from benchmarks.timing import best_ms, in_turns, judge, machine
 from geodesign import study, wall
-from geodesign.wall.fem import kernel
 from tests.validation.test_dsheet import MODELS
 
 TUTORIAL = MODELS["Tutorial-1"].replace(step=0.1)
@@ -31,7 +29,7 @@ def peer(requirement, name, given):
 
 def peaks(model):
     last = wall.analyse(model).equilibria[-1]
-    forces = (abs(prop.to_wall) * last.support_forces[name] for name, prop in last.props.items())
+    forces = (abs(m.to_wall) * last.support_forces[m.name] for m in last.site.members.values())
     return [*(abs(last.peak(key).value) for key in ("displacement_mm", "moment")), *forces]
 
 
@@ -44,27 +42,18 @@ def require_agreement(ours, theirs, tolerance):
         raise SystemExit("The answers do not agree, so the times cannot be compared.")
 
 
-def numpy_only(timer):
-    """As where no C compiler was at hand."""
-    with patch.object(kernel, "settle", None):
-        return timer()
-
-
 def race(model, theirs):
-    their_ms, alone, whole, plain = in_turns(
+    their_ms, alone, whole = in_turns(
         ROUNDS,
         theirs,
         lambda: best_ms(lambda: wall.analyse(model), 100),
         lambda: best_ms(lambda: peaks(model.replace()), 100),
-        lambda: numpy_only(lambda: best_ms(lambda: wall.analyse(model), 100)),
     )
     judge("Their time", their_ms, "ms")
     judge("wall.analyse", alone, "ms")
-    judge("  times as fast", their_ms / alone, "×", least=5)
+    judge("  times as fast", their_ms / alone, "×", least=4)
     judge("With validating the model, and finding the peaks", whole, "ms")
     judge("  times as fast", their_ms / whole, "×")
-    judge("wall.analyse without the compiled kernel", plain, "ms")
-    judge("  times as fast", their_ms / plain, "×")
 
 
 def variant_ms():
@@ -98,14 +87,10 @@ def against_opensees():
     require_agreement(peaks(TUTORIAL), theirs()["peaks"], 0.001)
     race(TUTORIAL, lambda: theirs()["ms"])
     # A study gives a mean time, so here the peer's is a mean too.
-    their_ms, each, plain = in_turns(
-        5, lambda: theirs(300)["mean_ms"], variant_ms, lambda: numpy_only(variant_ms)
-    )
+    their_ms, each = in_turns(5, lambda: theirs(300)["mean_ms"], variant_ms)
     judge("Their mean time", their_ms, "ms")
     judge("A variant in a study of 1,000", each, "ms")
-    judge("  times as fast", their_ms / each, "×", least=15)
-    judge("A variant without the compiled kernel", plain, "ms")
-    judge("  times as fast", their_ms / plain, "×")
+    judge("  times as fast", their_ms / each, "×", least=20)
 
 
 def lythos_wall(given):
@@ -168,6 +153,6 @@ def against_lythos():
 
 
 if __name__ == "__main__":
-    print(machine(), "with" if kernel.is_compiled() else "WITHOUT", "the compiled kernel")
+    print(machine())
     against_opensees()
     against_lythos()

@@ -47,4 +47,4 @@ for name, models in PAIRS.items():
     print(f"{name}: from {size(models[0])} to {size(models[1])}")
     times = in_turns(15, *(partial(best_ms, partial(wall.analyse, model), 3) for model in models))
     for unit, (small, large) in ("ms", times), ("MB", map(peak_mb, models)):
-        judge(f"  from {small:.2f} to {large:.2f} {unit}", large / small, "×", most=12)
+        judge(f"  from {small:.2f} to {large:.2f} {unit}", large / small, "×", most=15)

@@ -4,11 +4,18 @@ import numpy as np
 
 import geodesign as gd
 from geodesign import wall
-from geodesign.wall.analysis.searches import standing as standing
 from tests.random_walls import random_wall as random_wall
 
 SAND = gd.Soil(name="Sand", gamma=20, gamma_sub=10, phi=30)
 """Ka = 1/3, K0 = 1/2 and Kp = 3 on a smooth wall."""
+
+
+def standing(model):
+    """The result of the phases that stand."""
+    try:
+        return wall.analyse(model)
+    except gd.NoEquilibrium as collapse:
+        return collapse.result
 
 
 def sand_wall(*phases, toe=-10, ei=50_000, kh=20_000, **changes):

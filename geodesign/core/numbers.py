@@ -2,8 +2,6 @@
 
 import math
 import re
-from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -30,17 +28,17 @@ def parse_number(text: str) -> float:
     return value
 
 
-def stacked(values: Sequence[Any]) -> Array:
-    """Numbers as a column. If some have a value for each variant, a column for each."""
-    if any(isinstance(value, np.ndarray) for value in values):
-        return np.array(np.broadcast_arrays(*values), dtype=float)
-    return np.array(values, dtype=float)
+def read_only(*values: object) -> None:
+    """Make those that are arrays refuse any change, as they are about to be shared."""
+    for value in values:
+        if isinstance(value, np.ndarray):
+            value.setflags(write=False)
 
 
 def within(name: str, value: ArrayLike, low: float, high: float = math.inf) -> Array:
     """The argument of a formula as an array, refused outside its range."""
     array = np.asarray(value, dtype=float)
-    if not np.all(np.isfinite(array) & (array >= low) & (array <= high)):
+    if not (np.isfinite(array) & (array >= low) & (array <= high)).all():
         limits = f"of {low:g} or more" if math.isinf(high) else f"from {low:g} to {high:g}"
         raise wrong(name, f"Give a number {limits}.")
     return array

@@ -82,11 +82,19 @@ def _series(state: str) -> Array:
     return series
 
 
-def _boussinesq(phi: Values, wall_friction: Values, state: str) -> Array:
+def _boussinesq(phi: Values, wall_friction: Values, state: str, smooth: Values) -> Values:
+    """`smooth` is Rankine's coefficient, which is exact with no wall friction."""
+    if np.ndim(wall_friction) == 0 and wall_friction == 0:
+        return smooth
     angle, _, gamma = _angles(phi, wall_friction)
-    degrees, gamma = np.broadcast_arrays(np.degrees(angle), gamma)
-    rate = chebyshev.chebval2d(2 * degrees / MAX_PHI - 1, 4 * gamma / np.pi - 1, _series(state))
-    return np.asarray(np.exp(degrees * rate))
+    series, degrees = _series(state), np.degrees(angle)
+    # The Chebyshev polynomial of order n is cos(n·arccos x).
+    of_phi, of_gamma = (
+        np.cos(np.arccos(np.minimum(x, 1))[..., None] * np.arange(len(series)))
+        for x in (2 * degrees / MAX_PHI - 1, 4 * gamma / np.pi - 1)
+    )
+    rough = np.exp(degrees * np.vecdot(of_phi @ series, of_gamma))
+    return plain(np.where(np.equal(wall_friction, 0), smooth, rough))
 
 
 def ka_boussinesq(phi: Values, wall_friction: Values = 0) -> Values:
@@ -94,8 +102,7 @@ def ka_boussinesq(phi: Values, wall_friction: Values = 0) -> Values:
 
     It is interpolated within 0.05 % of `geodesign.soil.boussinesq.coefficient`.
     """
-    rough = _boussinesq(phi, wall_friction, "active")
-    return plain(np.where(np.equal(wall_friction, 0), ka_rankine(phi), rough))
+    return _boussinesq(phi, wall_friction, "active", ka_rankine(phi))
 
 
 def kp_boussinesq(phi: Values, wall_friction: Values = 0) -> Values:
@@ -103,8 +110,7 @@ def kp_boussinesq(phi: Values, wall_friction: Values = 0) -> Values:
 
     It is interpolated within 0.05 % of `geodesign.soil.boussinesq.coefficient`.
     """
-    rough = _boussinesq(phi, wall_friction, "passive")
-    return plain(np.where(np.equal(wall_friction, 0), kp_rankine(phi), rough))
+    return _boussinesq(phi, wall_friction, "passive", kp_rankine(phi))
 
 
 def k0_jaky(phi: Values, ocr: Values = 1) -> Values:

@@ -21,7 +21,7 @@ from geodesign.study.readings import Readings
 from geodesign.study.reliability import Samples, run_with_curves
 from geodesign.study.running import Run, Steps, drive
 from geodesign.study.variants import evaluate
-from geodesign.wall.analysis.searches import standing
+from geodesign.wall.analysis.searches import solve_with_searches
 from geodesign.wall.results.glossary import GLOSSARY
 
 if TYPE_CHECKING:
@@ -133,7 +133,7 @@ class Fit(Readable):
         best = self._with_own_values(doubt)
         self.model: wall.Model = with_values(self._given, self._chosen, self._values(best).tolist())
         """With the fitted values."""
-        self.result = standing(as_drawn(self.model))
+        self.result = wall.Result(solve_with_searches(as_drawn(self.model)))
         self.parameters = self._parameters(doubt, best)
         self.residuals = self._compared(self._search.at(best))
         self._doubt = doubt

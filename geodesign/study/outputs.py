@@ -64,7 +64,10 @@ class Outputs:
         for phase in [p for p in phases if not p.site.limit_state] or phases:
             own: list[tuple[str, Any]] = [(f"max_abs_{k}", phase.greatest(k)) for k in QUANTITIES]
             own += [("passive_mobilisation", 100 * s.mobilisation()) for s in phase.soil.values()]
-            own += [(f"force_{name}", abs(force)) for name, force in phase.support_forces.items()]
+            own += [
+                (f"force_{name}", np.abs(np.squeeze(force)))
+                for name, force in phase.support_forces.items()
+            ]
             for key, value in own:
                 found[key] = np.maximum(found[key], value) if key in found else value
         rows = np.array(list(found.values())).reshape(len(found), -1).T.tolist()

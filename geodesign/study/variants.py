@@ -11,11 +11,8 @@ from geodesign.core.collapse import NoEquilibrium
 from geodesign.core.errors import InputError
 from geodesign.core.numbers import Array
 from geodesign.study.parameters import Parameter, Subject, with_values
-from geodesign.wall.analysis.meshed import Beams
-from geodesign.wall.analysis.searches import analyse_variant
-from geodesign.wall.analysis.variants import analyse_batch, can_batch
-from geodesign.wall.fem.mesh import step_lengths
-from geodesign.wall.site.layers import prepare
+from geodesign.wall.analysis.variants import can_solve_together, solve_variants
+from geodesign.wall.site.steps import step_lengths
 
 T = TypeVar("T")
 Measure = Callable[[Any], Any]
@@ -34,7 +31,7 @@ class Variant(NamedTuple):
     measured: Any = None
 
 
-def _solved(model: Subject, measure: Measure, beams: Beams) -> Variant:
+def _solved(model: Subject, measure: Measure) -> Variant:
     if isinstance(model, slope.Model):
         design = slope.design(model)
         if model.layout and design.verification and not design.verification.passes:
@@ -43,7 +40,7 @@ def _solved(model: Subject, measure: Measure, beams: Beams) -> Variant:
             return Variant("collapses", design.answer, measure(design))
         return Variant("stands", "", measure(design))
     try:
-        return Variant("stands", "", measure(analyse_variant(model, beams)))
+        return Variant("stands", "", measure(wall.analyse(model)))
     except NoEquilibrium as collapse:
         note = f"In phase {collapse.phase}, {collapse.mode}."
         return Variant("collapses", note, measure(collapse.result))
@@ -54,10 +51,10 @@ def batch_size(model: Subject, chosen: Sequence[Parameter], measure: Measure) ->
     paths = [number.path for parameter in chosen for number in parameter.numbers]
     if not (isinstance(model, wall.Model) and getattr(measure, "takes_batches", False)):
         return 0
-    if not can_batch(model, paths):
+    if not can_solve_together(model, paths):
         return 0
     sites = list(model.sites())
-    steps = model.axis.length / step_lengths(model, sites)[1]
+    steps = model.axis.length / step_lengths(sites, model.step)[1]
     size = min(_BATCH, round(_BATCH_STEPS / (steps * len(sites))))
     return size if size >= _LEAST_BATCH else 0
 
@@ -96,7 +93,8 @@ def _together(
     stiffest = with_values(model, chosen, rows.max(axis=0).tolist())
     if len(rows) > 2 * batch_size(stiffest, chosen, measure):
         return {}
-    phases, standing = analyse_batch(stiffest, values)
+    phases = solve_variants(stiffest, values)
+    standing = np.all([phase.stands for phase in phases], axis=0)
     measured = measure.of_phases(phases)
     return {row: Variant("stands", "", measured[row]) for row in np.flatnonzero(standing).tolist()}
 
@@ -105,10 +103,8 @@ def _one_by_one(
     model: Subject, chosen: Sequence[Parameter], measure: Measure, rows: Array
 ) -> list[Variant]:
     made = [_unless_invalid(with_values, model, chosen, values) for values in rows.tolist()]
-    walls, beams = [each for each in made if isinstance(each, wall.Model)], Beams()
-    prepare(layer for each in walls for layer in (*each.layers, *each.left_layers))
     return [
-        each if isinstance(each, Variant) else _unless_invalid(_solved, each, measure, beams)
+        each if isinstance(each, Variant) else _unless_invalid(_solved, each, measure)
         for each in made
     ]
 

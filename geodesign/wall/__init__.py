@@ -47,12 +47,12 @@ from geodesign.wall.actions.water import (
     WaterPoint,
     WaterProfile,
 )
-from geodesign.wall.analysis.searches import analyse
+from geodesign.wall.api import analyse, analyse_pair
 from geodesign.wall.checks.sizing import lightest, shortest
 from geodesign.wall.checks.verdict import Checks, check
 from geodesign.wall.model.criteria import Criteria, FactorSet, factor_sets
 from geodesign.wall.model.model import Model, Output, Phase
-from geodesign.wall.model.pair import Pair, analyse_pair
+from geodesign.wall.model.pair import Pair
 from geodesign.wall.results.result import Result
 from geodesign.wall.site.layers import Layer, Section
 

@@ -9,11 +9,11 @@ That reconstruction is why the shear is held only to 1.2 kN/m.
 import numpy as np
 import pytest
 
+from geodesign.wall.analysis.meshed import mesh_for
 from geodesign.wall.fem.beam import Beam
-from geodesign.wall.fem.mechanism import Loads, weakest_mechanism
-from geodesign.wall.fem.mesh import make_mesh
-from geodesign.wall.fem.solver import Springs, solve
+from geodesign.wall.fem.springs import Springs
 from geodesign.wall.fem.statics import shear_and_moment
+from geodesign.wall.fem.system import System, solve_together
 from tests.validation.figures import Figure, check, near
 from tests.walls import sand_wall
 
@@ -40,7 +40,7 @@ GEO5_SHEAR = {
 
 def warsaw():
     model = sand_wall(toe=-11, ei=558_000, kh=KH)
-    mesh = make_mesh(model, list(model.sites()), [0.45, 0.63, 1, DIG])
+    mesh = mesh_for(list(model.sites()), None, [0.45, 0.63, 1, DIG])
     depths, weights = mesh.depths, mesh.weights
     load = sum(
         np.interp(depths, [top, bottom], ends) * ((mesh.middles > top) & (mesh.middles < bottom))
@@ -50,15 +50,18 @@ def warsaw():
     kh = KH * (mesh.middles > DIG)
     reserve = np.interp(depths, [DIG, 11], [0, 662.2])
     none = np.zeros(len(depths))
-    springs = Springs(np.arange(len(depths)), none, kh * weights, none - np.inf, reserve * weights)
-    loads, beam = Loads(-load * weights, none), Beam(mesh, none + 558_000)
-    assert not weakest_mechanism(depths, springs, loads).collapses
-    elastic = -kh * (
-        beam.displacement @ solve(beam, springs, beam.load_vector(*loads), np.zeros(beam.size))
+    springs, beam = (
+        Springs(np.arange(len(depths)), weights, -kh, high=reserve),
+        Beam(mesh, none + 558_000),
     )
-    at_edges = np.zeros(len(mesh.edges))
-    pressure = np.minimum(elastic, reserve) - load
-    return depths, *shear_and_moment(mesh, pressure, at_edges, at_edges, none), elastic > reserve
+    (found,) = solve_together([System(beam, [springs], -load * weights, none, np.zeros(beam.size))])
+    assert found.stands
+    at_edges, plastic = np.zeros(len(mesh.edges)), -kh * found.displacement > reserve
+    return (
+        depths,
+        *shear_and_moment(mesh, found.forces[0] - load, at_edges, at_edges, none),
+        plastic,
+    )
 
 
 def moment():

@@ -9,7 +9,8 @@ from geodesign.core.numbers import Array
 from geodesign.core.units import GAMMA_WATER
 from geodesign.wall import Anchor, Model, Strut
 from geodesign.wall.actions.supports import Support
-from geodesign.wall.analysis.searches import standing
+from geodesign.wall.analysis.searches import solve_with_searches
+from geodesign.wall.results.result import Result
 
 _PEAKS = ["min_displacement_mm", "max_displacement_mm", "min_moment", "max_moment"]
 
@@ -25,7 +26,7 @@ def losses(model: Model, back: Model) -> list[str]:
 
 def _peaks(model: Model) -> Array:
     try:
-        result = standing(model)
+        result = Result(solve_with_searches(model))
     except InputError:
         return np.empty(0)
     return np.asarray(result.summary[["phase", *_PEAKS]], dtype=float)

@@ -11,6 +11,7 @@ from geodesign.core.units import SYSTEMS
 from geodesign.formats.rido.asc import UNIT_CODES, curves, levels
 from geodesign.wall import Result
 from geodesign.wall.analysis.equilibrium import Equilibrium
+from geodesign.wall.analysis.soil import soil_springs
 from geodesign.wall.pressures.stresses import stresses
 from geodesign.wall.results.glossary import GLOSSARY
 from geodesign.wall.results.result import thinned
@@ -39,7 +40,8 @@ def _from_surcharges(result: Result, phase: Equilibrium, side: Side) -> np.ndarr
     """How much less the pressure would be without them, with the wall where it stands."""
     bare = replace(phase.site.ground[side], surcharge=0.0, strips=(), added=((), (), ()))
     soil = phase.soil[side]
-    return soil.pressure - replace(soil, stresses=stresses(result.model, phase.mesh, bare)).pressure
+    springs = soil_springs(side, stresses(result.model, phase.mesh, bare), 1.0, soil.springs.origin)
+    return soil.pressure - springs.force(phase.displacement)
 
 
 def _profile(result: Result, phase: Equilibrium) -> pd.DataFrame:
@@ -123,7 +125,7 @@ def write_exp(result: Result) -> str:
         lines.append(f"section,{level(top)},{level(bottom)},{units.from_si(ei, 'kNm²/m'):.6g}")
     for name, force in phase.support_forces.items():
         lines.append(
-            f"support,{level(phase.props[name].member.depth)},{units.from_si(force, 'kN'):.6g}"
+            f"support,{level(phase.site.members[name].depth)},{units.from_si(force, 'kN'):.6g}"
         )
     lines.append("level,displacement,moment,shear,other_pressure,pressure_left,pressure_right")
     return "\n".join([*lines, *_commas(levels(result), *curves(result, phase))]) + "\n"

@@ -6,7 +6,10 @@ import numpy as np
 
 from geodesign.core.numbers import Array
 from geodesign.wall.analysis.equilibrium import Equilibrium
+from geodesign.wall.model.model import Phase
 from geodesign.wall.site.site import OUTWARD
+
+ON_SPRINGS, AT_LIMIT = "On springs", "Limit equilibrium"
 
 
 class Pivot(NamedTuple):
@@ -16,6 +19,16 @@ class Pivot(NamedTuple):
     pivot: float
     mobilisation: float
     moment: float
+
+
+def pivots(asked: Phase, phase: Equilibrium) -> dict[str, Pivot | None]:
+    """By each method that a phase asks for. There is none unless the wall is a cantilever."""
+    site = phase.site
+    is_free = not (site.members or site.links or any(piece.ring for piece in site.pieces))
+    found = {ON_SPRINGS: _on_springs(phase)} if asked.limit_state and is_free else {}
+    if asked.limit_equilibrium:
+        found[AT_LIMIT] = _at_limit(phase) if is_free else None
+    return found
 
 
 def _crossings(depths: Array, values: Array) -> Array:
@@ -32,7 +45,7 @@ def _under_dig(phase: Equilibrium, push: Array) -> Array:
     return crossings[(crossings >= dig) & (crossings < toe)]
 
 
-def on_springs(phase: Equilibrium) -> Pivot | None:
+def _on_springs(phase: Equilibrium) -> Pivot | None:
     """From the pressures as they are, if they reverse under the dig and reverse again."""
     crossings = _under_dig(phase, OUTWARD[phase.site.dug] * phase.net_pressure)
     if len(crossings) < 2:
@@ -47,7 +60,7 @@ def on_springs(phase: Equilibrium) -> Pivot | None:
     return Pivot(float(crossings[0]), float(crossings[-1]), used, abs(phase.peak("moment").value))
 
 
-def at_limit(phase: Equilibrium) -> Pivot | None:
+def _at_limit(phase: Equilibrium) -> Pivot | None:
     """By limit equilibrium, with no springs.
 
     Above the pivot the soil is active behind and passive in front. Under it, it is active in
@@ -73,15 +86,15 @@ def at_limit(phase: Equilibrium) -> Pivot | None:
     moment = moment + sum(push * depth - turn for depth, push, turn in loads)
     usable = np.flatnonzero((counter > 0) & (edges > site.ground[site.dug].surface))
     shares = -force[usable] / counter[usable]
-    pivots = _crossings(edges[usable], moment[usable] + shares * counter_moment[usable])
+    found = _crossings(edges[usable], moment[usable] + shares * counter_moment[usable])
     zero = _under_dig(phase, upper)
-    pivots = pivots[np.interp(pivots, edges[usable], shares) > 0] if usable.size else pivots
-    if not (pivots.size and zero.size):
+    found = found[np.interp(found, edges[usable], shares) > 0] if usable.size else found
+    if not (found.size and zero.size):
         return None
-    above = edges <= pivots[-1]
+    above = edges <= found[-1]
     bending = edges * phase.mesh.integral(upper) - phase.mesh.integral(upper * mesh.depths)
     bending += sum((edges > depth) * (push * (edges - depth) + turn) for depth, push, turn in loads)
-    share = -np.interp(pivots[-1], edges, force) / np.interp(pivots[-1], edges, counter)
+    share = -np.interp(found[-1], edges, force) / np.interp(found[-1], edges, counter)
     return Pivot(
-        float(zero[0]), float(pivots[-1]), float(share), float(np.abs(bending[above]).max())
+        float(zero[0]), float(found[-1]), float(share), float(np.abs(bending[above]).max())
     )

@@ -1,25 +1,27 @@
 """How a wall collapses, in words."""
 
 from math import inf
+from typing import NamedTuple
 
 from geodesign.core.text import Text
 from geodesign.wall.fem.mechanism import Mechanism
 from geodesign.wall.site.site import Site
 
 
-class Collapse(Exception):
-    def __init__(self, mode: str, remedy: str, mechanism: Mechanism | None = None) -> None:
-        super().__init__(mode, remedy, mechanism)
-        self.mode, self.remedy, self.mechanism = mode, remedy, mechanism
+class Collapse(NamedTuple):
+    mode: str
+    remedy: str
+    mechanism: Mechanism | None = None
 
 
-def describe_collapse(site: Site, mechanism: Mechanism) -> tuple[str, str]:
+def describe_collapse(site: Site, mechanism: Mechanism) -> Collapse:
     """The mode of a collapse, and what would help."""
     if all(ground.surface >= site.axis.length for ground in site.ground.values()):
-        return "no soil holds the wall", "Lengthen the wall, or dig less."
+        return Collapse("no soil holds the wall", "Lengthen the wall, or dig less.", mechanism)
     head, toe = ("right", "left") if mechanism.clockwise else ("left", "right")
     if mechanism.pivot == inf:
-        return f"the wall slides to the {head}", "Lengthen the wall, dig less, or add a support."
+        remedy = "Lengthen the wall, dig less, or add a support."
+        return Collapse(f"the wall slides to the {head}", remedy, mechanism)
     level = site.axis.level(mechanism.pivot)
     at = [name for name, member in site.members.items() if member.depth == mechanism.pivot]
     pivot = (
@@ -36,4 +38,4 @@ def describe_collapse(site: Site, mechanism: Mechanism) -> tuple[str, str]:
             f" {', '.join(site.preloads)} can carry no more than the preload in this phase:"
             " give preloading a phase of its own, and check its size."
         )
-    return mode, remedy
+    return Collapse(mode, remedy, mechanism)

@@ -1,22 +1,23 @@
-"""The wall at the end of one phase."""
+"""The wall at the end of one phase. It never changes: later phases and the results read it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from geodesign.core.errors import FieldPath
+from geodesign.core.frozen import FrozenDict
 from geodesign.core.notices import Notice
-from geodesign.core.numbers import Array
-from geodesign.wall.analysis.soil import SoilSide
-from geodesign.wall.analysis.supports import Prop
+from geodesign.core.numbers import Array, Values
+from geodesign.wall.analysis.soil import SoilState
 from geodesign.wall.fem.mechanism import Mechanism
 from geodesign.wall.fem.mesh import Mesh
+from geodesign.wall.fem.springs import Springs
 from geodesign.wall.fem.statics import shear_and_moment, turning_points
+from geodesign.wall.fem.system import System
 from geodesign.wall.site.site import Load, Side, Site
-
-if TYPE_CHECKING:
-    from geodesign.wall.analysis.problem import Problem
 
 QUANTITIES = ("displacement_mm", "moment", "shear")
 
@@ -26,54 +27,63 @@ class Peak(NamedTuple):
     level: float
 
 
+class Lock(NamedTuple):
+    """Where the wall stood at a link when the phase at `since` placed it."""
+
+    since: FieldPath
+    displacement: Array
+    slope: Array
+
+
 class History(NamedTuple):
-    """What a phase hands on to those that start from it."""
+    """What the wall remembers, beside its shape and the origins of its soil and members."""
 
-    shape: Array
-    unstressed: tuple[Array, Array] | None
+    unstressed: Array | None = None
     """The bends at which each element has no moment, unless all are straight then."""
-    cast_at: Array
-    """The displacement of each point at which its ring has no force [m]."""
-    locks: dict[object, tuple[float, float]]
-    """The displacement and slope at which each link was placed."""
-    ground_movement: float
+    ring_origin: Values = 0.0
+    """The displacement at which a circular wall has no hoop force [m]."""
+    locks: Mapping[float | str, Lock] = FrozenDict()
+    ground_movement: Values = 0.0
 
 
-@dataclass
+@dataclass(frozen=True)
 class Equilibrium:
     """Arrays over the points of the mesh, in kN, m and kPa.
 
-    In a batch they have a row for each variant, and only `curve`, `greatest`, `support_forces`
-    and the soil can be read.
+    For the variants of a study each array has a row for each variant, and each force is a column.
+    Then only `stands`, `curve`, `greatest`, `support_forces` and the soil can be read.
     """
 
     number: int
     site: Site
-    mesh: Mesh
+    system: System
+    stands: np.ndarray
+    shape: Array
     displacement: Array
-    soil: dict[Side, SoilSide]
-    props: dict[str, Prop]
-    reactions: dict[float | str, Load]
+    soil: Mapping[Side, SoilState]
+    members: Mapping[str, Springs]
+    support_forces: Mapping[str, Any]
+    """Axial force in one member of each row."""
+    reactions: Mapping[float | str, Load]
     """Of each link and held end, on the wall."""
     other_pressure: Array
     """All but the soil's, to the right, per metre of wall."""
     couples: Array
+    """From second-order effects [kNm/m per m]."""
     history: History
-    notices: list[Notice]
-    problem: "Problem"
+    notices: tuple[Notice, ...]
+
+    @property
+    def mesh(self) -> Mesh:
+        return self.system.beam.mesh
 
     @cached_property
     def rotation(self) -> Array:
-        return (self.problem.beam.rotation @ self.history.shape) * self.problem.built
-
-    @property
-    def mechanism(self) -> Mechanism:
-        return self.problem.mechanism
+        return self.system.beam.slope(self.shape)
 
     @cached_property
-    def support_forces(self) -> dict[str, float]:
-        """Axial force in one member of each row."""
-        return {name: prop.force(self.displacement) for name, prop in self.props.items()}
+    def mechanism(self) -> Mechanism:
+        return self.system.mechanism()
 
     @cached_property
     def net_pressure(self) -> Array:
@@ -81,10 +91,16 @@ class Equilibrium:
         left, right = self.soil["left"], self.soil["right"]
         return (left.pressure - right.pressure) * left.width + self.other_pressure
 
-    def thrust(self, depth: float) -> float:
+    def thrust(self, depth: Values) -> Any:
         """The downward force [kN/m] of the members above a depth."""
-        above = ((name, prop) for name, prop in self.props.items() if prop.member.depth < depth)
-        return sum(prop.downward * self.support_forces[name] for name, prop in above)
+        members, forces = self.site.members.values(), self.support_forces
+        return sum(m.downward * forces[m.name] * (m.depth < depth) for m in members)
+
+    def is_slack(self, name: str) -> bool:
+        """Whether the wall has moved the way that a member cannot hold."""
+        spring = self.members[name]
+        lost = spring.initial - spring.trial(self.displacement[spring.point])
+        return bool(self.support_forces[name] == 0 and lost > 1e-3)
 
     def berm_slides(self, side: Side) -> bool:
         """Whether a berm gives all that it can without sliding."""
@@ -93,15 +109,16 @@ class Equilibrium:
 
     @cached_property
     def _shear_and_moment(self) -> tuple[Array, Array]:
-        mesh = self.mesh
-        forces, moments = np.zeros((2, len(mesh.edges), *self.displacement.shape[:-1]))
-        reactions = [(self.site.links[key].depth, load) for key, load in self.reactions.items()]
-        for depth, (force, moment) in [*self.site.loads.items(), *reactions]:
-            forces[mesh.edge(depth)] += force
-            moments[mesh.edge(depth)] += moment
-        for name, prop in self.props.items():
-            forces[mesh.edge(prop.member.depth)] += prop.to_wall * self.support_forces[name]
-        return shear_and_moment(mesh, self.net_pressure, forces.T, moments.T, self.couples)
+        mesh, site = self.mesh, self.site
+        loads = [*site.loads.items()]
+        loads += ((site.links[key].depth, load) for key, load in self.reactions.items())
+        for name, member in site.members.items():
+            loads.append((member.depth, Load(member.to_wall * self.support_forces[name], 0.0)))
+        forces, moments = np.zeros((2, *self.shape.shape[:-1], len(mesh.edges)))
+        for depth, (force, moment) in loads:
+            forces[..., mesh.edge(depth), None] += force
+            moments[..., mesh.edge(depth), None] += moment
+        return shear_and_moment(mesh, self.net_pressure, forces, moments, self.couples)
 
     def curve(self, quantity: str) -> tuple[Array, Array]:
         """displacement_mm, moment or shear, with its slope against depth."""

@@ -1,90 +1,74 @@
-"""A model on its mesh, and what its phases, or its variants, need not make twice."""
+"""A model on its mesh, with the stresses and beams that its phases share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from geodesign.core.numbers import Array
-from geodesign.wall.analysis.equilibrium import History
 from geodesign.wall.fem.beam import Beam, Gauge
 from geodesign.wall.fem.mesh import Mesh, make_mesh
 from geodesign.wall.model.model import Model
 from geodesign.wall.pressures.stresses import Stresses, crack_depths, stresses
 from geodesign.wall.site.ground import Ground
-from geodesign.wall.site.site import Piece, Side, Site
+from geodesign.wall.site.site import Piece, Site
+from geodesign.wall.site.steps import graded_depths, step_lengths
 
 
-class Beams:
-    """The beams on the mesh that was last used. Variants of a wall often have the same ones."""
-
-    def __init__(self) -> None:
-        self._layout: list[bytes] = []
-        self._made: dict[object, Beam] = {}
-
-    def on(self, mesh: Mesh) -> dict[object, Beam]:
-        if (layout := [mesh.edges.tobytes(), mesh.nodes.tobytes()]) != self._layout:
-            self._layout, self._made = layout, {}
-        return self._made
+def mesh_for(sites: Sequence[Site], step: float | None, extra: Iterable[float] = ()) -> Mesh:
+    """One mesh for all phases, with an edge on every level that they name and on the `extra`."""
+    steps = step_lengths(sites, step)
+    named = {piece.bottom for piece in sites[0].pieces}
+    loaded = named.union(*(site.loaded_depths() for site in sites))
+    named = named.union(extra, *(site.depths() for site in sites))
+    ends = [depth for site in sites for depth in site.built or ()]
+    finer = graded_depths(sites, steps[1])
+    return make_mesh(named, finer, ends, loaded, sites[0].axis.length, steps)
 
 
-class Meshed:
-    """It keeps what most phases share with the one before."""
+class MeshedWall:
+    """A wall, or `variants` of it whose layers hold a column of values in the place of a number.
 
-    def __init__(
-        self, model: Model, beams: Beams | None = None, sites: Sequence[Site] = ()
-    ) -> None:
-        """Any `sites` are the model's own with other soils, which are no stiffer."""
-        own = list(model.sites())
-        self.model, self.sites = model, sites or own
-        self._use(make_mesh(model, own))
+    The mesh of such variants is made for the wall that is the `stiffest` of them.
+    """
+
+    def __init__(self, model: Model, variants: int = 0, stiffest: Model | None = None) -> None:
+        self.model, self.sites = model, list(model.sites())
+        self.variants = (variants,) if variants else ()
+        """The axis of variants that comes before an array's last, if there is one."""
+        meshed = list(stiffest.sites()) if stiffest else self.sites
+        self.mesh = mesh_for(meshed, model.step)
+        self._stresses: dict[int, Stresses] = {}
+        self._beams: dict[object, Beam] = {}
         if model.gap_memory and (cracks := self._cracks()):
-            self._use(make_mesh(model, own, cracks))
-        self._beams = beams.on(self.mesh) if beams else {}
-
-    def _use(self, mesh: Mesh) -> None:
-        self.mesh = mesh
-        # Once glibc has freed a block this large, it reuses the solver's memory and does not
-        # ask the system for new pages, which are over a third of a fine mesh's time.
-        np.empty(32 * len(mesh.depths))
-        self._last: dict[Side, tuple[Ground, Stresses]] = {}
-        self._along: dict[object, list[Array]] = {}
-        self.zeros = np.zeros(len(mesh.depths))
-        """One at each point, for every phase to share."""
-        self.zeros.flags.writeable = False
+            self.mesh, self._stresses = mesh_for(meshed, model.step, cracks), {}
 
     def _cracks(self) -> list[float]:
         """The soil's history jumps at the foot of each open crack, so an edge must lie there."""
         return [
             depth
             for number in set(self.model.parents) - {0}
-            for side, ground in self.sites[number - 1].ground.items()
-            if any(np.count_nonzero(s.layer.coefficients.cohesion_active) for s in ground.strata)
-            for depth in crack_depths(self.mesh, self.stresses(side, ground))
+            for ground in self.sites[number - 1].ground.values()
+            if any(np.any(s.layer.coefficients.cohesion_active) for s in ground.strata)
+            for depth in crack_depths(self.mesh, self.stresses(ground))
         ]
 
-    def stresses(self, side: Side, ground: Ground) -> Stresses:
-        before, then = self._last.get(side, (None, None))
-        if before != ground:
-            now = stresses(self.model, self.mesh, ground)
-            if then and np.array_equal(now.water, then.water):
-                now = now._replace(water=then.water)  # Every phase is kept, so alike ones share it.
-            self._last[side] = ground, now
-        return self._last[side][1]
+    def stresses(self, ground: Ground) -> Stresses:
+        """Phases that leave a side alone share its `Ground`, and so its stresses."""
+        if id(ground) not in self._stresses:
+            self._stresses[id(ground)] = stresses(self.model, self.mesh, ground)
+        return self._stresses[id(ground)]
 
-    def along(self, pieces: tuple[Piece, ...]) -> list[Array]:
+    def sections(self, pieces: tuple[Piece, ...]) -> list[Array]:
         """At each point: 1 if there is a wall, its EI, and its ring stiffness."""
-        if pieces not in self._along:
-            rows = [(1, p.ei, p.ring) if p.ei else (0, 0, 0) for p in pieces]
-            self._along[pieces] = self.mesh.layered([p.top for p in pieces[1:]], rows)
-        return self._along[pieces]
+        rows = [(1, p.ei, p.ring) if p.ei else (0, 0, 0) for p in pieces]
+        return self.mesh.sample_table([p.top for p in pieces[1:]], rows)
 
     def beam(
-        self, pieces: tuple[Piece, ...], gauges: tuple[Gauge, ...] = (), held: tuple[int, ...] = ()
+        self,
+        pieces: tuple[Piece, ...],
+        gauges: tuple[Gauge, ...] = (),
+        fixed: tuple[Gauge, ...] = (),
     ) -> Beam:
-        key = pieces, gauges, held
-        if key not in self._beams:
-            self._beams[key] = Beam(self.mesh, self.along(pieces)[1], gauges, held)
+        if (key := (pieces, gauges, fixed)) not in self._beams:
+            self._beams[key] = Beam(self.mesh, self.sections(pieces)[1], gauges, fixed)
         return self._beams[key]
-
-    def untouched(self) -> History:
-        return History(np.zeros(2 * len(self.mesh.nodes)), None, self.zeros, {}, 0.0)

@@ -1,106 +1,126 @@
-"""One equilibrium after another, each from the history of the phase that it starts from."""
+"""One equilibrium after another, each from the phase that it starts from."""
 
-from collections.abc import Callable, Sequence
-from functools import partial
-
-import numpy as np
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 
 from geodesign.core.errors import InputError
-from geodesign.core.numbers import Array
-from geodesign.core.text import Text
+from geodesign.core.notices import Notice
 from geodesign.wall.analysis.collapse import Collapse, describe_collapse
 from geodesign.wall.analysis.equilibrium import Equilibrium
-from geodesign.wall.analysis.meshed import Beams, Meshed
+from geodesign.wall.analysis.meshed import MeshedWall
+from geodesign.wall.analysis.pair import solve_pair
 from geodesign.wall.analysis.problem import Problem
-from geodesign.wall.fem.kernel import head_start
-from geodesign.wall.fem.solver import NotConverged, solve
+from geodesign.wall.analysis.second_order import BUCKLES, SecondOrder
+from geodesign.wall.fem.beam import Beam
+from geodesign.wall.fem.solver import NotConverged
+from geodesign.wall.fem.system import solve_together
 from geodesign.wall.model.model import Model
-from geodesign.wall.results.result import Result
+from geodesign.wall.site.site import Site
 
-Solver = Callable[[Sequence[Problem]], list[Array]]
-"""Gives the shape of each wall in one phase, or raises `Collapse`."""
-
-
-def require_no_mechanism(problems: Sequence[Problem]) -> None:
-    for index, problem in enumerate(problems):
-        if (mechanism := problem.mechanism).collapses:
-            mode, remedy = describe_collapse(problem.site, mechanism)
-            which = f"in the {('left', 'right')[index]} wall, " if len(problems) > 1 else ""
-            raise Collapse(Text("{}{}", which, mode), remedy, mechanism)
+POINTS_AT_ONCE = 30_000
+"""The points of all the variants in one solve. More would not fit the processor's cache."""
+Problems = Mapping[int, Sequence[Problem]]
+"""Some phases by their numbers, each with a problem for each wall."""
+Solved = Iterator[tuple[int, Sequence[Equilibrium] | Collapse]]
 
 
-def _alone(problems: Sequence[Problem]) -> list[Array]:
-    """An equilibrium with force to spare is proof enough that the wall stands."""
-    (problem,), doubt = problems, partial(require_no_mechanism, problems)
-    system = problem.beam, problem.springs(), problem.loads()
-    shape = solve(*system, head_start(*system, problem.start), doubt)
-    if not problem.is_firm(shape):
-        doubt()
-    return [shape]
+@dataclass(frozen=True)
+class Analysis:
+    """All that is kept of one of some `walls`: a single wall, or two that have `shared` members."""
+
+    walls: Sequence[Model]
+    shared: Sequence[str]
+    index: int
+    sites: Sequence[Site]
+    equilibria: tuple[Equilibrium, ...]
+    collapses: Mapping[int, Collapse]
+    notices: tuple[Notice, ...] = ()
+    """What the searches found."""
+    shortest_toes: Mapping[int, float] = field(default_factory=dict)
+
+    @property
+    def model(self) -> Model:
+        return self.walls[self.index]
+
+    def solved(self, number: int) -> Equilibrium | None:
+        return next((phase for phase in self.equilibria if phase.number == number), None)
+
+    def repeated(self, change: Callable[[Model], Model]) -> "Analysis":
+        """The analysis after a change, which any wall that is joined to this one has too."""
+        return solve_phases([MeshedWall(change(m)) for m in self.walls], self.shared)[self.index]
 
 
-def stage(
-    models: Sequence[Model], solver: Solver = _alone, beams: Beams | None = None
-) -> list[Result]:
-    """Every phase that can be reached, for walls that share their phases. No collapse is raised."""
-    walls = [Meshed(model, beams) for model in models]
+def solve_wall(model: Model) -> Analysis:
+    """The wall as it is drawn, with no searches."""
+    return solve_phases([MeshedWall(model)])[0]
+
+
+def solve_phases(walls: Sequence[MeshedWall], shared: Sequence[str] = ()) -> list[Analysis]:
+    """Every phase that can be reached, for each wall. A collapse is kept, and not raised.
+
+    The phases that none follows, such as the design situations of a check, are solved together.
+    """
+    parents = dict(enumerate(walls[0].model.parents, start=1))
+    followed = sorted(set(parents.values()) - {0})
+    last, size = sorted(parents.keys() - followed), POINTS_AT_ONCE // len(walls[0].mesh.depths) + 1
     solved: dict[int, Sequence[Equilibrium | None]] = {0: [None] * len(walls)}
     collapses = {}
-    for number, parent in enumerate(models[0].parents, start=1):
-        if parent in solved:
-            pairs = zip(walls, solved[parent], strict=True)
-            try:
-                solved[number] = _settle(
-                    [Problem(w, number, before) for w, before in pairs], solver
-                )
-            except Collapse as collapse:
-                collapses[number] = collapse
-    results = []
-    for index, model in enumerate(models):
-        own = [phase for phases in solved.values() if (phase := phases[index])]
-        results.append(Result(model, own, collapses, partial(_varied, models, solver, index)))
-    return results
+    for numbers in [[n] for n in followed] + [
+        last[n : n + size] for n in range(0, len(last), size)
+    ]:
+        problems = {
+            number: list(map(Problem, walls, [number] * len(walls), solved[parents[number]]))
+            for number in numbers
+            if parents[number] in solved
+        }
+        for number, found in _with_second_order(problems, shared):
+            if isinstance(found, Collapse):
+                collapses[number] = found
+            else:
+                solved[number] = found
+    models, collapses = [wall.model for wall in walls], dict(sorted(collapses.items()))
+    by_wall = zip(*(solved[number] for number in sorted(solved)), strict=True)
+    return [
+        Analysis(models, shared, index, walls[index].sites, tuple(filter(None, phases)), collapses)
+        for index, phases in enumerate(by_wall)
+    ]
 
 
-def _varied(
-    models: Sequence[Model], solver: Solver, index: int, change: Callable[[Model], Model]
-) -> Result:
-    return stage([change(model) for model in models], solver)[index]
-
-
-def _settle(problems: Sequence[Problem], solver: Solver) -> list[Equilibrium]:
-    """Second-order couples are found by repeating the solve; they run away if the wall buckles."""
+def _with_second_order(problems: Problems, shared: Sequence[str]) -> Solved:
+    """Solve again for as long as a wall's second-order couples change."""
+    pending, effects = dict(problems), SecondOrder()
     for _ in range(300):
-        try:
-            shapes = solver(problems)
-        except NotConverged:
-            raise InputError(
-                "The stiffnesses are too far apart for the wall's position to be computed."
-                " Check the units of EI, kh and the supports' stiffness."
-            ) from None
-        leaning = any(p.couples is not p.wall.zeros for p in problems)
-        if leaning and max(float(np.abs(shape[::2]).max()) for shape in shapes) > 1e3:
-            break
-        if not [p for p, shape in zip(problems, shapes, strict=True) if _leans_further(p, shape)]:
-            return list(map(Problem.finish, problems, shapes))
-    raise Collapse(
-        "the wall buckles under the vertical force of its inclined members",
-        "Stiffen the wall, or flatten the anchors.",
-    )
+        for number, found in list(_solve(pending, shared)):
+            if not isinstance(found, Collapse):
+                if any(map(effects.has_run_away, found)):
+                    found = BUCKLES
+                elif any(list(map(effects.update, pending[number], found))):
+                    continue
+            del pending[number]
+            yield number, found
+        if not pending:
+            return
+    yield from ((number, BUCKLES) for number in pending)
 
 
-def _leans_further(problem: Problem, shape: Array) -> bool:
-    if not problem.wall.model.second_order:
-        return False
-    couples = problem.leaning(shape)
-    change = couples - problem.couples
-    if np.abs(change).max() <= 1e-7 * (np.abs(couples).max() + 1e-3):
-        return False
-    # Under a great uplift each change overshoots the last, so Aitken's rule shortens it. None is
-    # ever lengthened: that could settle on the unstable shape of a wall that has buckled.
-    share, last = problem.leaned
-    growth = change - last
-    share *= -float(np.sum(last * growth)) / max(float(growth @ growth), 1e-300)
-    share = share if 0 < share < 1 else 1.0
-    problem.lean(share, change)
-    return True
+def _solve(problems: Problems, shared: Sequence[str]) -> Solved:
+    by_beam: dict[Beam, list[Problem]] = defaultdict(list)
+    try:
+        for number, each_wall in problems.items():
+            if shared:
+                yield number, solve_pair(each_wall, shared)
+            else:
+                by_beam[each_wall[0].beam] += each_wall
+        for alike in by_beam.values():
+            systems = [problem.system() for problem in alike]
+            for problem, system, found in zip(alike, systems, solve_together(systems), strict=True):
+                if problem.wall.variants or found.stands:
+                    yield problem.number, [problem.equilibrium(system, found)]
+                else:
+                    yield problem.number, describe_collapse(problem.site, system.mechanism())
+    except NotConverged:
+        raise InputError(
+            "The stiffnesses are too far apart for the wall's position to be computed."
+            " Check the units of EI, kh and the supports' stiffness."
+        ) from None

@@ -1,50 +1,27 @@
-"""The analysis of a wall, with the searches that its phases ask for."""
+"""The searches that a wall's phases may ask for: a missing toe, the shortest, a wider berm."""
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from math import ceil
 
-from geodesign.core.collapse import NoEquilibrium
 from geodesign.core.errors import InputError
 from geodesign.core.notices import Notice, warning
 from geodesign.wall.actions.earthworks import Berm
 from geodesign.wall.actions.structure import ActingWidth
-from geodesign.wall.analysis.meshed import Beams
-from geodesign.wall.analysis.phases import stage
+from geodesign.wall.analysis.phases import Analysis, solve_wall
 from geodesign.wall.model.model import Model, Phase
-from geodesign.wall.results.result import Result
 from geodesign.wall.site.site import Site
 
 _STEP = 0.01
 """To which a length is searched [m]."""
 
 
-def analyse(model: Model) -> Result:
-    """Displacements, forces and pressures in every phase, by the subgrade reaction method.
-
-    Raises `NoEquilibrium` if the wall collapses; its `result` holds the phases that stand.
-    """
-    if not isinstance(model, Model):
-        raise InputError(f"Give a wall.Model to analyse, not a {type(model).__name__}.")
-    return analyse_variant(model, None)
-
-
-def standing(model: Model) -> Result:
-    """The result of the phases that stand."""
-    try:
-        return analyse(model)
-    except NoEquilibrium as collapse:
-        result: Result = collapse.result
-        return result
-
-
-def analyse_variant(model: Model, beams: Beams | None) -> Result:
-    """The same numbers, sooner if an earlier variant has left the beams that this one needs."""
-    model, notes = _with_wide_berms(model)
-    result = _with_enough_toe(model, notes, beams)
-    result.findings += notes
-    result.shortest_toes = dict(_shortest_toes(result))
-    return result.unless_collapsed()
+def solve_with_searches(model: Model) -> Analysis:
+    """Every phase that stands, after any search has widened a berm or lengthened the toe."""
+    model, notices = _with_wide_berms(model)
+    analysis = _with_enough_toe(model, notices)
+    return replace(analysis, notices=tuple(notices), shortest_toes=dict(_shortest_toes(analysis)))
 
 
 def _least(most: float, suffices: Callable[[float], bool]) -> float | None:
@@ -88,42 +65,41 @@ def _leading_to(model: Model, number: int) -> Model:
     return model.replace(phases=[p.replace(start_from=n) for n, p in enumerate(chain)])
 
 
-def _holds(model: Model, extra: float, within: Callable[[Result], bool]) -> bool:
+def _holds(model: Model, extra: float, within: Callable[[Analysis], bool]) -> bool:
     try:
-        (result,) = stage([with_toe(model, extra)])
+        analysis = solve_wall(with_toe(model, extra))
     except InputError:  # Something stands at a level that the wall no longer reaches.
         return False
-    return not result.collapses and within(result)
+    return not analysis.collapses and within(analysis)
 
 
-def _lacking(result: Result) -> Iterator[tuple[int, Site]]:
+def _lacking(analysis: Analysis) -> Iterator[tuple[int, Site]]:
     """The phases that have a toe search and fail it."""
-    if not any(action.type == "toe_search" for action in result.model.all_actions()):
-        return
-    for number, site in enumerate(result.model.sites(), start=1):
-        phase, limits = result.solved(number), site.toe_limits
-        allowed = limits.displacement if limits else None
+    for number, site in enumerate(analysis.model.sites(), start=1):
+        if not site.toe_limits:
+            continue
+        phase, allowed = analysis.solved(number), site.toe_limits.displacement
         too_far = phase and allowed and abs(phase.peak("displacement_mm").value) > 1e3 * allowed
-        if limits and (too_far or number in result.collapses):
+        if too_far or number in analysis.collapses:
             yield number, site
 
 
 def _missing_toe(chain: Model, most: float, allowed: float | None) -> float | None:
     """The least extra toe [m] with which its last phase stands, within a movement [m]."""
 
-    def still(result: Result) -> bool:
-        moved = abs(result.equilibria[-1].peak("displacement_mm").value)
+    def still(analysis: Analysis) -> bool:
+        moved = abs(analysis.equilibria[-1].peak("displacement_mm").value)
         return allowed is None or moved <= 1e3 * allowed
 
     return _least(most, lambda extra: _holds(chain, extra, still))
 
 
-def _with_enough_toe(model: Model, notes: list[Notice], beams: Beams | None) -> Result:
-    """The result, on a longer wall if a toe search asks to restart with one."""
+def _with_enough_toe(model: Model, notices: list[Notice]) -> Analysis:
+    """The analysis, of a longer wall if a toe search asks to restart with one."""
     for _ in model.phases:
-        (result,) = stage([model], beams=beams)
+        analysis = solve_wall(model)
         reports = []
-        for number, site in _lacking(result):
+        for number, site in _lacking(analysis):
             allowed, most, margin = site.toe_limits or (None, 0.0, None)
             lack = _missing_toe(_leading_to(model, number), most, allowed)
             if lack is None:
@@ -135,21 +111,23 @@ def _with_enough_toe(model: Model, notes: list[Notice], beams: Beams | None) -> 
                     "the wall lacked {:.2f m} of toe. All results are for a longer wall, with its"
                     " toe at {:g level}."
                 )
-                notes.append(warning("toe-lengthened", said, lack, model.axis.toe).in_phase(number))
+                notices.append(
+                    warning("toe-lengthened", said, lack, model.axis.toe).in_phase(number)
+                )
                 break
             else:
                 said = "the wall lacks {:.2f m} of toe."
                 reports.append(warning("toe-lacking", said, lack).in_phase(number))
         else:
-            notes += reports
-            return result
-    return stage([model])[0]
+            notices += reports
+            return analysis
+    return solve_wall(model)
 
 
-def _shortest_toes(result: Result) -> Iterator[tuple[int, float]]:
+def _shortest_toes(analysis: Analysis) -> Iterator[tuple[int, float]]:
     """For each phase that asks, the highest toe with which it is reached and stands."""
-    model = result.model
-    for phase in result.equilibria:
+    model = analysis.model
+    for phase in analysis.equilibria:
         if model.phases[phase.number - 1].reduce_toe:
             chain, limit = _leading_to(model, phase.number), phase.site.mobilisation_limit or 1
             if (length := _shortest(chain, phase.site, limit)) is not None:
@@ -163,21 +141,21 @@ def _shortest(chain: Model, site: Site, limit: float) -> float | None:
 
     def suffices(more: float) -> bool:
         extra = min(least + more - whole, 0.0)
-        return _holds(chain, extra, lambda result: result.equilibria[-1].mobilisation <= limit)
+        return _holds(chain, extra, lambda analysis: analysis.equilibria[-1].mobilisation <= limit)
 
     more = _least(whole - least, suffices) if least <= whole else None
     return None if more is None else min(least + more, whole)
 
 
 def _with_wide_berms(model: Model) -> tuple[Model, list[Notice]]:
-    notes = []
+    notices = []
     for number, phase in enumerate(model.phases):
         for index, berm in enumerate(phase.actions):
             if isinstance(berm, Berm) and berm.widen:
                 model, note = _widened(model, number, index, berm)
                 if note:
-                    notes.append(note.in_phase(number + 1))
-    return model, notes
+                    notices.append(note.in_phase(number + 1))
+    return model, notices
 
 
 def _widened(model: Model, number: int, index: int, berm: Berm) -> tuple[Model, Notice | None]:
@@ -190,8 +168,8 @@ def _widened(model: Model, number: int, index: int, berm: Berm) -> tuple[Model, 
         return model.replace(phases=phases)
 
     def holds(extra: float) -> bool:
-        (result,) = stage([_leading_to(wider(extra), number + 1)])
-        return not result.collapses and not result.equilibria[-1].berm_slides(berm.side)
+        analysis = solve_wall(_leading_to(wider(extra), number + 1))
+        return not analysis.collapses and not analysis.equilibria[-1].berm_slides(berm.side)
 
     extra = _least(20 * abs(berm.foot - berm.level), holds)
     if extra == 0:

@@ -1,95 +1,57 @@
-"""Anchors and struts as horizontal springs per metre of wall (RIDO 4.20 manual, annex C-1)."""
+"""Anchors, struts and links as springs (RIDO 4.20 manual, annexes C-1 and C-2)."""
 
-from collections.abc import Mapping, Sequence
-from math import cos, inf, radians, sin
-from typing import NamedTuple, cast
+from math import cos, inf, radians
+from typing import NamedTuple
 
 import numpy as np
 
-from geodesign.core.numbers import Array, Indices, stacked
+from geodesign.core.numbers import Array
+from geodesign.wall.analysis.equilibrium import Equilibrium, Lock
+from geodesign.wall.fem.beam import Gauge
 from geodesign.wall.fem.mesh import Mesh
-from geodesign.wall.fem.solver import Springs
+from geodesign.wall.fem.springs import Springs
 from geodesign.wall.site.site import Member, Site
 
 
-class Prop(NamedTuple):
-    """A row of members, and the state in which it was locked to the wall."""
-
-    member: Member
-    point: int
-    locked_force: float
-    """Axial, in one member [kN]."""
-    locked_at: float
-    """The wall's displacement [m]."""
-    jacked: bool
-    """Whether a jack holds its force through this phase."""
-
-    @property
-    def to_wall(self) -> float:
-        """The rightward force on a metre of wall for 1 kN along one member."""
-        return self.member.push * cos(radians(self.member.angle)) / self.member.spacing
-
-    @property
-    def rate(self) -> float:
-        """The axial force lost [kN] as the wall moves 1 m to the right."""
-        member = self.member
-        return 0.0 if self.jacked else member.push * member.stiffness * cos(radians(member.angle))
-
-    @property
-    def downward(self) -> float:
-        """The downward force on a metre of wall for 1 kN along one member."""
-        member = self.member
-        return (1 if member.pulls else -1) * sin(radians(member.angle)) / member.spacing
-
-    def moved_by(self, movement: float) -> "Prop":
-        """The same once its far end has moved to the right [m]."""
-        return self._replace(locked_at=self.locked_at + movement)
-
-    def force(self, displacement: Array) -> float:
-        """Axial force in one member [kN]."""
-        force = self.locked_force - self.rate * (_at(displacement, self.point) - self.locked_at)
-        return force if self.member.two_way else (force + abs(force)) / 2
+def member_spring(
+    member: Member, mesh: Mesh, site: Site, before: Equilibrium | None, displacement: Array
+) -> Springs:
+    """A row of members as one spring, whose force is the axial force in one of them [kN]."""
+    name, point = member.name, np.array([mesh.point(member.depth, site.built)])
+    along = member.push * cos(radians(member.angle))
+    here, moved = displacement[..., point], site.moves.get(name, 0.0)
+    least = -inf if member.two_way else 0.0
+    spring = Springs(point, member.to_wall, -along * member.stiffness, low=least, gaps=True)
+    if (preload := site.preloads.get(name)) is not None:
+        return spring._replace(initial=preload, origin=here)
+    if before and name in site.preloads:
+        return spring._replace(initial=before.support_forces[name], origin=here)
+    if before and name in before.members:
+        locked = before.members[name]
+        return spring._replace(initial=locked.initial, origin=locked.origin + moved)
+    return spring._replace(origin=here - member.gap / along + moved)
 
 
-def _at(displacement: Array, point: int) -> float:
-    """With a row for each variant, this and what follows from it have a value for each."""
-    return (
-        displacement.item(point) if displacement.ndim == 1 else cast(float, displacement[:, point])
-    )
+class LinkPart(NamedTuple):
+    """One of the one or two independent springs that make up a link or a held end."""
+
+    key: float | str
+    gauge: Gauge
+    stiffness: float
 
 
-def place_props(
-    mesh: Mesh, site: Site, before: Mapping[str, Prop], displacement: Array
-) -> dict[str, Prop]:
-    """The supports of a phase, from those of the phase before and where the wall then stood."""
-    props = {}
-    for name, member in site.members.items():
-        point = mesh.point(member.depth, site.built)
-        here = _at(displacement, point)
-        slack = member.push * member.gap / cos(radians(member.angle))
-        prop = before.get(name) or Prop(member, point, 0.0, here - slack, jacked=False)
-        if name in site.preloads:
-            given = site.preloads[name]
-            force = prop.force(displacement) if given is None else given
-            prop = Prop(member, point, force, here, jacked=True)
-        elif prop.jacked:
-            prop = prop._replace(locked_at=here, jacked=False)
-        props[name] = prop._replace(member=member, point=point).moved_by(site.moves.get(name, 0.0))
-    return props
+def link_parts(mesh: Mesh, site: Site) -> tuple[list[LinkPart], list[LinkPart]]:
+    """Those that are elastic, and those that are fixed."""
+    parts = []
+    for key, link in site.links.items():
+        point = mesh.point(link.depth, site.built)
+        lever = link.coupling / link.stiffness if link.coupling else 0.0
+        parts.append(LinkPart(key, Gauge(point, 1.0, lever), link.stiffness))
+        parts.append(LinkPart(key, Gauge(point, 0.0, 1.0), link.rotational - lever * link.coupling))
+    return [p for p in parts if 0 < p.stiffness < inf], [p for p in parts if p.stiffness == inf]
 
 
-def prop_springs(props: Sequence[Prop]) -> Springs:
-    def law(prop: Prop) -> list[float]:
-        limits = sorted([-inf if prop.member.two_way else 0.0, inf], reverse=prop.to_wall < 0)
-        rest = prop.locked_force + prop.rate * prop.locked_at
-        return [prop.to_wall * value for value in (rest, prop.rate, *limits)]
-
-    laws = list(map(law, props))
-    columns = [stacked([each[index] for each in laws]).T for index in range(4)]
-    return Springs(np.array([p.point for p in props], dtype=np.intp), *columns)
-
-
-def linear_springs(rows: Indices, stiffness: Array, start: Array) -> Springs:
-    """Springs with no limits, which give no force at `start`."""
-    endless = np.full(len(rows), inf)
-    return Springs(rows, stiffness * start, stiffness, -endless, endless)
+def link_spring(part: LinkPart, row: int, lock: Lock) -> Springs:
+    """A spring on its gauge's row, with no force where the link was placed."""
+    origin = part.gauge.displacement * lock.displacement + part.gauge.slope * lock.slope
+    return Springs(np.array([row]), 1.0, -part.stiffness, origin=origin)

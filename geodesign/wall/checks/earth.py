@@ -111,7 +111,7 @@ def _friction(case: Situation, side: Side, depth: float, *, active: bool) -> flo
         bands.append(Band(top, max(bottom, case.site.axis.length), slope, slope))
     soil = phase.soil[side]
     pressure = soil.stresses.least if active else soil.pressure
-    return case.down_to(depth, pressure * phase.mesh.paint(bands))
+    return case.down_to(depth, pressure * phase.mesh.sample(bands))
 
 
 def active_drag(case: Situation, side: Side, depth: float) -> float:

@@ -1,7 +1,8 @@
 """What a set of factors does to a site, in a limit-state branch that the sequence never follows."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache, partial
 
 from geodesign.wall.actions import Action
 from geodesign.wall.model.criteria import FactorSet
@@ -96,6 +97,7 @@ class Factored(Action):
 
     type: str = "factored"
     factors: FactorSet
+    weaken: Callable[[Layer], Layer]
     over_dig: float | None
     other_way: bool
     """Whether the loads that push away from the dig are raised. In level ground, to the right."""
@@ -109,8 +111,15 @@ class Factored(Action):
         if extra := _over_dig(site, dug, factors, self.over_dig):
             site.ground[dug] = _deepened(site.ground[dug], extra)
         for side, ground in site.ground.items():
-            strata = tuple(s._replace(layer=weakened(s.layer, factors)) for s in ground.strata)
+            strata = tuple(s._replace(layer=self.weaken(s.layer)) for s in ground.strata)
             site.change(side, strata=strata, least_ka=max(ground.least_ka, factors.least_ka))
+
+
+def factored_both_ways(factors: FactorSet, over_dig: float | None) -> list[Factored]:
+    """The two actions of a set of factors. All the phases that have them share their layers."""
+    weaken = cache(partial(weakened, factors=factors))
+    ways = False, True
+    return [Factored(factors=factors, weaken=weaken, over_dig=over_dig, other_way=w) for w in ways]
 
 
 def with_branches(model: Model, branches: Sequence[tuple[int, Factored]]) -> Model:

@@ -58,16 +58,16 @@ def _on_back(ground: Ground, distance: float, depth: float, gamma_water: float) 
 def _pull(case: Situation, member: Member, distance: float, depth: float, foot: float) -> float:
     """The horizontal force [kN/m] of every row that is bonded in the block or the wedge behind."""
     phase, run, pull = case.solved, _wedge_slope(case.site.ground[member.side], depth), 0.0
-    for name, prop in phase.props.items():
-        if prop.member.pulls and prop.member.side == member.side:
-            x, z = _bond_middle(prop.member)
+    for name, other in case.site.members.items():
+        if other.pulls and other.side == member.side:
+            x, z = _bond_middle(other)
             base = (
                 foot + (depth - foot) * x / distance
                 if x <= distance
                 else depth - (x - distance) / run
             )
             if z <= base + 1e-6:
-                pull += abs(prop.to_wall) * max(phase.support_forces[name], 0)
+                pull += abs(other.to_wall) * max(phase.support_forces[name], 0)
     return pull
 
 

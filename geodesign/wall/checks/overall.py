@@ -83,15 +83,15 @@ def _held(case: Situation) -> tuple[list[Tie], list[Force]]:
     for top, bottom in pairwise(sorted(limits(site.pressures))):
         for depth in top + (bottom - top) * (np.arange(4) + 0.5) / 4:
             pushes.append((depth, direct * value_at(site.pressures, depth, 0) * (bottom - top) / 4))
-    for name, prop in case.solved.props.items() if site.members else ():
-        member, force = prop.member, case.solved.support_forces[name]
-        harms = OUTWARD[case.dug] * prop.to_wall * force > 0
+    for name, member in site.members.items():
+        force = case.solved.support_forces[name]
+        harms = OUTWARD[case.dug] * member.to_wall * force > 0
         if member.lengths and force > 0 and not harms:
             distance, depth = member.point(sum(member.lengths))
             ends = {"head": (0, -member.depth), "end": (OUTWARD[member.side] * distance, -depth)}
             ties.append(Tie(**ends, force=force / member.spacing, bond_length=member.lengths[1]))
         elif harms or (not member.pulls and member.angle == 0):
-            pushes.append((member.depth, prop.to_wall * force))
+            pushes.append((member.depth, member.to_wall * force))
     return ties, [Force(x=0, y=-depth, horizontal=push) for depth, push in pushes if push]
 
 

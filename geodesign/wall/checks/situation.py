@@ -12,11 +12,17 @@ from geodesign.core.working import MissingInput, NotChecked, Step
 from geodesign.wall.actions.supports import Support
 from geodesign.wall.analysis.collapse import Collapse
 from geodesign.wall.analysis.equilibrium import Equilibrium
-from geodesign.wall.checks.factoring import Factored, beyond_reach, digs, is_pushed, with_branches
+from geodesign.wall.analysis.phases import Analysis
+from geodesign.wall.checks.factoring import (
+    beyond_reach,
+    digs,
+    factored_both_ways,
+    is_pushed,
+    with_branches,
+)
 from geodesign.wall.checks.outcome import NO_EQUILIBRIUM
 from geodesign.wall.model.criteria import Criteria, FactorSet
 from geodesign.wall.model.model import Model
-from geodesign.wall.results.result import Result
 from geodesign.wall.site.site import Side, Site, opposite
 
 
@@ -112,46 +118,55 @@ def _beside_own(sets: Sequence[FactorSet]) -> FactorSet:
     return FactorSet(name="As given", **worst)
 
 
-def situations(result: Result) -> Iterator[Situation]:
+def situations(analysis: Analysis) -> Iterator[Situation]:
     """A limit state with its own factors, or a phase that collapses as it is, has no branch."""
-    model, sites = result.model, list(result.model.sites())
-    plain = {p.number: p for p in result.equilibria if not has_own_factors(model, p.site)}
-    for number, site in enumerate(sites, start=1):
-        found = result.solved(number) or result.collapses.get(number)
+    model, criteria = analysis.model, analysis.model.criteria
+    plain = {p.number: p for p in analysis.equilibria if not has_own_factors(model, p.site)}
+    for number, site in enumerate(model.sites(), start=1):
+        found = analysis.solved(number) or analysis.collapses.get(number)
         if found and number not in plain:
-            factors = _beside_own(model.criteria.factors)
+            factors = _beside_own(criteria.factors)
             yield from (Situation(model, number, factors, site, None, found, s) for s in digs(site))
-    for factors in model.criteria.factors:
-        as_analysed = [
-            Situation(model, number, factors, p.site, None if p.site.limit_state else p, p, dug)
-            for number, p in plain.items()
-            for dug in digs(p.site)
-        ]
-        if model.criteria.over_dig or factors.replace(name="-", source="") != FactorSet(name="-"):
-            yield from _branches(result, factors, list(plain.values()))
-            # An over-dig, a greater load or a weaker soil can also relieve a member.
-            named = factors.replace(name=f"{factors.name}, as analysed")
-            yield from (case._replace(factors=named, members_only=True) for case in as_analysed)
-        else:
-            yield from as_analysed
+    unity = FactorSet(name="-")
+    sets = [
+        f for f in criteria.factors if criteria.over_dig or f.replace(name="-", source="") != unity
+    ]
+    branches = list(_branches(analysis, sets, list(plain.values()))) if sets else []
+    for factors in criteria.factors:
+        yield from (case for case in branches if case.factors == factors)
+        # An over-dig, a greater load or a weaker soil can also relieve a member.
+        branched = factors in sets
+        named = factors.replace(name=f"{factors.name}, as analysed") if branched else factors
+        for number, phase in plain.items():
+            real = None if phase.site.limit_state else phase
+            for dug in digs(phase.site):
+                yield Situation(model, number, named, phase.site, real, phase, dug, "", branched)
 
 
-def _branches(result: Result, factors: FactorSet, phases: list[Equilibrium]) -> Iterator[Situation]:
-    """Each phase has a second where a load pushes away from the dig, or neither side is dug."""
-    model = result.model
+def _branches(
+    analysis: Analysis, sets: Sequence[FactorSet], phases: Sequence[Equilibrium]
+) -> Iterator[Situation]:
+    """Each phase under each set of factors, all solved together.
+
+    A phase has a second branch where a load pushes away from the dig, or neither side is dug.
+    """
+    model = analysis.model
     wanted = [
-        (phase, Factored(factors=factors, over_dig=model.criteria.over_dig, other_way=other_way))
+        (phase, action)
+        for both_ways in (factored_both_ways(factors, model.criteria.over_dig) for factors in sets)
         for phase in phases
-        for other_way in (False, True)
-        if not other_way
+        for action in both_ways
+        if not action.other_way
         or len(low := digs(phase.site)) > 1
         or is_pushed(phase.site, opposite(low[0]))
     ]
-    branched = result.varied(partial(with_branches, branches=[(p.number, a) for p, a in wanted]))
-    sites = list(branched.model.sites())
+    branched = analysis.repeated(
+        partial(with_branches, branches=[(p.number, a) for p, a in wanted])
+    )
     for branch, (phase, action) in enumerate(wanted, start=len(model.phases) + 1):
         found = branched.solved(branch) or branched.collapses.get(branch)
         found = found or next(iter(branched.collapses.values()))
-        site, real = sites[branch - 1], None if phase.site.limit_state else phase
+        site = branched.sites[branch - 1]
+        real, factors = None if phase.site.limit_state else phase, action.factors
         dug, unreached = action.dug(phase.site), beyond_reach(phase.site, site, factors)
         yield Situation(model, phase.number, factors, site, real, found, dug, unreached)

@@ -7,8 +7,8 @@ from math import ceil, floor
 from typing import Literal
 
 from geodesign.core.errors import InputError
-from geodesign.wall.analysis.phases import stage
-from geodesign.wall.analysis.searches import standing, with_toe
+from geodesign.wall.analysis.phases import solve_wall
+from geodesign.wall.analysis.searches import solve_with_searches, with_toe
 from geodesign.wall.checks.verdict import findings, wanted
 from geodesign.wall.model.criteria import CHECKS, known_check
 from geodesign.wall.model.model import LONGEST, Model
@@ -29,7 +29,7 @@ def _names(model: Model, checks: Chosen) -> list[str]:
 
 def _fault(model: Model, names: Sequence[str], *, strict: bool) -> str:
     """Why a wall will not do, or nothing. Unless `strict`, a check may lack an input."""
-    (result,) = stage([model])
+    result = solve_wall(model)
     for number, collapse in result.collapses.items():
         return f"in phase {number}, {collapse.mode}"
     for finding in findings(result, names) if names else ():
@@ -51,7 +51,7 @@ def shortest(model: Model, checks: Chosen = ()) -> Model:
     """
     names, axis = _names(model, checks), model.axis
     if any(getattr(action, "widen", False) for action in model.all_actions()):
-        model = standing(model).model
+        model = solve_with_searches(model).model
     deepest = max(ground.floor for site in model.sites() for ground in site.ground.values())
 
     def sized(steps: int) -> Model:

@@ -12,7 +12,8 @@ from geodesign.core.notices import Notice, without_repeats
 from geodesign.core.tables import Column, Readable, Report, make_table
 from geodesign.core.text import Text, join_texts
 from geodesign.core.working import Step, working_table
-from geodesign.wall.analysis.searches import standing
+from geodesign.wall.analysis.phases import Analysis
+from geodesign.wall.analysis.searches import solve_with_searches
 from geodesign.wall.checks import earth, floor, members
 from geodesign.wall.checks.kranz import kranz
 from geodesign.wall.checks.notices import check_notices
@@ -87,7 +88,7 @@ class Finding(NamedTuple):
         return working_table([*found.steps, *ends])
 
 
-def findings(result: Result, names: Sequence[str]) -> Iterator[Finding]:
+def findings(result: Analysis, names: Sequence[str]) -> Iterator[Finding]:
     """Each as it is made, the slow slip circles last."""
     cases = []
     quick = [name for name in names if name != "overall"]
@@ -174,7 +175,9 @@ class Checks(Readable):
         said = [f"The wall {state[self.verdict]} ({criteria.basis})."]
         for number, collapse in list(self.result.collapses.items())[:1]:
             said.append(Text("It collapses in phase {}: {}.", number, collapse.mode))
-        said += [n for n in self.result.findings if n.code in ("toe-lengthened", "berm-widened")]
+        said += [
+            n for n in self.result.analysis.notices if n.code in ("toe-lengthened", "berm-widened")
+        ]
         if top:
             used = top.outcome.utilisation
             figure = "no resistance" if used == inf else f"a utilisation of {used:.2f}"
@@ -233,7 +236,7 @@ class Checks(Readable):
 
 def check(wall: Model | Result) -> Checks:
     """Check a wall or its result against its `criteria`. A collapse is a failure, not an error."""
-    result = wall if isinstance(wall, Result) else standing(wall)
+    result = wall if isinstance(wall, Result) else Result(solve_with_searches(wall))
     for _ in checking(result):
         pass
     checks: Checks = result.checked
@@ -244,7 +247,7 @@ def checking(result: Result) -> Iterator[Finding]:
     """The same a finding at a time. The result keeps the checks once all are made."""
     if result.checked is None:
         found = []
-        for finding in findings(result, wanted(result.model)):
+        for finding in findings(result.analysis, wanted(result.model)):
             found.append(finding)
             yield finding
         result.checked = Checks(result, found)

@@ -1,18 +1,12 @@
 """Whether a wall can move as a rigid body, with all its springs at their limits."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from geodesign.core.numbers import Array
-from geodesign.wall.fem.solver import Springs
-
-
-class Loads(NamedTuple):
-    """What acts at each point whatever the wall does: rightward forces and clockwise moments."""
-
-    forces: Array
-    moments: Array
+from geodesign.wall.fem.beam import Beam
+from geodesign.wall.fem.springs import Springs
 
 
 class Mechanism(NamedTuple):
@@ -31,24 +25,27 @@ class Mechanism(NamedTuple):
         return self.utilisation >= 1 - 1e-7
 
 
-def weakest_mechanism(
-    depths: Array, springs: Springs, loads: Loads, *, can_turn: bool = True
-) -> Mechanism:
-    """Try a turn each way about every point, with all springs at their limits.
+def weakest_mechanism(beam: Beam, springs: Springs, forces: Array, moments: Array) -> Mechanism:
+    """Try a turn each way about every point, with all springs of one variant at their limits.
 
     The work is linear between two such turns, so these stand for every rigid movement, sliding too.
+    `forces` to the right and clockwise `moments` act at the points. A gauge never yields.
     """
-    low, high = springs.reach
+    if not beam.built.any():
+        return Mechanism(0.0, 0.0, clockwise=True)
+    depths, gauges = beam.mesh.depths, [*beam.gauges, *beam.fixed]
+    can_turn = all(gauge.displacement for gauge in gauges)
+    least, most = springs.reach()
     # What each spring does along a movement to the right, and along one to the left.
-    along = np.array([low, -high])
+    along = np.array([least, -most])
     endless = np.isinf(along)
-    blocked = np.count_nonzero(endless)
     along[endless] = 0
     pushing = np.maximum(along, 0.0)
-    parts = [*pushing, *(pushing - along), *(endless if blocked else ())]
-    amounts = np.array([springs.by_point(part, len(depths)) for part in parts])
-    amounts[0] += loads.forces
-    amounts[1] -= loads.forces
+    parts = [*pushing, *(pushing - along), *endless]
+    amounts = np.array([np.bincount(springs.point, part, beam.rows) for part in parts], float)
+    amounts = amounts[:, : len(depths)]
+    amounts[:2] += forces, -forces
+    amounts[4:, [gauge.point for gauge in gauges if gauge.displacement]] = 1
 
     # In a clockwise turn all that is above the pivot goes right, and all that is below goes left.
     amounts = amounts.reshape(-1, 2, len(depths))
@@ -56,29 +53,16 @@ def weakest_mechanism(
         spans, work = depths[1:] - depths[:-1], np.zeros(amounts.shape)
         work[..., 1:] = _levers(amounts, spans)
         work[..., :-1] += _levers(amounts[:, ::-1, ::-1], spans[::-1])[..., ::-1]
-        if couple := float(loads.moments.sum()):
-            work[0] += [[couple], [-couple]]
+        work[0] += [[moments.sum()], [-moments.sum()]]
     else:
         work = amounts.sum(axis=2, keepdims=True)
-    driving, resisting = work[:2]
-    if np.count_nonzero(resisted := resisting > 0) == resisted.size:
-        ratio = driving / resisting
-    else:
-        ratio = np.divide(
-            driving, resisting, out=np.where(driving >= 0, np.inf, 0.0), where=resisted
-        )
-    if blocked:
-        ratio[work[2] > 0] = 0
-    found = [
-        Mechanism(
-            max(float(ratio[way, worst]), 0.0),
-            float(depths[worst]) if can_turn else np.inf,
-            clockwise=not way,
-            resisting=float(resisting[way, worst]),
-        )
-        for way, worst in enumerate(ratio.argmax(axis=1).tolist())
-    ]
-    return max(found, key=lambda mechanism: mechanism.utilisation)
+    driving, resisting, blocked = work
+    unresisted = np.where(driving >= 0, np.inf, 0.0)
+    ratio = np.divide(driving, resisting, out=unresisted, where=resisting > 0)
+    ratio[(blocked > 0) | (ratio < 0)] = 0
+    way, worst = divmod(int(ratio.argmax()), ratio.shape[1])
+    pivot = float(depths[worst]) if can_turn else np.inf
+    return Mechanism(float(ratio[way, worst]), pivot, not way, float(resisting[way, worst]))
 
 
 def _levers(amounts: Array, spans: Array) -> Array:
@@ -87,15 +71,18 @@ def _levers(amounts: Array, spans: Array) -> Array:
     return moments
 
 
-def is_firm(depths: Array, springs: Springs, forces: Array) -> Any:
-    """Whether springs that balance their loads with these forces surely form no mechanism.
+def has_force_to_spare(beam: Beam, springs: Springs, force: Array) -> np.ndarray:
+    """Whether each variant, in equilibrium with these forces, is surely no mechanism.
 
-    In any rigid turn, the resisting work exceeds the driving work by that of the force that the
-    springs have to spare, which is at least its second moment over the wall's length.
+    This is quicker than `weakest_mechanism`. In any rigid turn, the resisting work exceeds the
+    driving work by that of the force that the springs have to spare, which is at least its second
+    moment over the wall's length.
     """
-    spare = np.minimum(forces - springs.low, springs.high - forces)
-    spare = np.minimum(spare, springs.stiffness)  # Finite, and none where a force is held.
-    along = depths[springs.point] / depths[-1]
-    whole, first, second = (spare.dot(by) for by in (np.ones(len(along)), along, along * along))
-    needed = 1e-5 * (np.abs(forces).sum(axis=-1) + 0.1) + 1e-12 * second
-    return whole * (second - needed) > first * first
+    depths, push = beam.mesh.depths, np.abs(springs.push)
+    spare = np.minimum(force - springs.low, springs.high - force)
+    # What a spring gains in a metre is finite, and is nothing where its force is held.
+    spare = push * np.minimum(spare, np.abs(springs.rate)) * (springs.point < len(depths))
+    along = (depths / depths[-1]).take(springs.point, mode="clip")
+    whole, first, second = spare.sum(axis=1), np.vecdot(spare, along), np.vecdot(spare, along**2)
+    needed = 1e-5 * (np.vecdot(push, np.abs(force)) + 0.1) + 1e-12 * second
+    return np.asarray(whole * (second - needed) > first * first)

@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING
 
 from geodesign.core.errors import wrong
 from geodesign.wall.site.site import Site
+from geodesign.wall.site.steps import MOST_STEPS, step_lengths
 
 if TYPE_CHECKING:
     from geodesign.wall.model.model import Model, Phase
 
 MOST_PHASES, MOST_SECTIONS, MOST_ACTIONS, MOST_POINTS = 200, 50, 500, 1_000
-MOST_STEPS = 20_000
 _MOST_KEPT = 200_000
 """Steps × phases × sets of factors: the results of each are kept."""
 _MOST_SEARCHED = 10_000_000
@@ -39,7 +39,7 @@ def require_bounded_work(model: "Model", sites: Sequence[Site]) -> None:
     )
     if not solves and len(sites) * sets * MOST_STEPS <= _MOST_KEPT:
         return
-    steps = _steps(model, sites)
+    steps = round(model.axis.length / step_lengths(sites, model.step)[1])
     if steps * len(sites) * sets > _MOST_KEPT:
         raise wrong(
             "step" if model.step else "phases",
@@ -59,13 +59,6 @@ def require_bounded_work(model: "Model", sites: Sequence[Site]) -> None:
 def _searches(phase: "Phase", site: Site) -> int:
     widened = sum(vars(action).get("widen", False) for action in phase.actions)
     return int(widened + phase.reduce_toe + (site.toe_limits is not None))
-
-
-def _steps(model: "Model", sites: Sequence[Site]) -> int:
-    """Without the few that end at named levels."""
-    from geodesign.wall.fem.mesh import step_lengths  # The mesh imports the model.
-
-    return round(model.axis.length / step_lengths(model, sites)[1])
 
 
 def _boundaries(site: Site) -> int:

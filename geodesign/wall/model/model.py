@@ -18,13 +18,13 @@ from geodesign.wall.model.criteria import Criteria
 from geodesign.wall.model.limits import (
     MOST_PHASES,
     MOST_SECTIONS,
-    MOST_STEPS,
     require_bounded_work,
     require_few_actions,
 )
 from geodesign.wall.site.ground import Ground, Stratum
 from geodesign.wall.site.layers import Layer, Section
 from geodesign.wall.site.site import SIDES, Axis, Piece, Site
+from geodesign.wall.site.steps import MOST_STEPS
 
 SHORTEST, LONGEST = 0.1, 500.0
 """The length of a wall [m]."""

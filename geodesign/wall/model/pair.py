@@ -1,17 +1,13 @@
-"""Two walls joined by struts or ties, solved as one structure."""
+"""Two walls joined by struts or ties."""
 
-from functools import partial
 from typing import Self
 
 from pydantic import model_validator
 
-from geodesign.core.errors import InputError, wrong
+from geodesign.core.errors import wrong
 from geodesign.core.info import name_entry
 from geodesign.core.inputs import Input, Many, entry
-from geodesign.core.notices import note
-from geodesign.wall.analysis.phases import stage
 from geodesign.wall.model.model import Model
-from geodesign.wall.results.result import Result
 
 
 class Pair(Input):
@@ -59,20 +55,3 @@ class Pair(Input):
             if not placed or name in self.shared[:index]:
                 raise wrong(("shared", index), "Name each member that both walls have, once.")
         return self
-
-
-def analyse_pair(pair: Pair) -> tuple[Result, Result]:
-    """The left wall's result and the right's. A collapse of either raises `NoEquilibrium`."""
-    from geodesign.wall.analysis.pair import solve_together  # Its parts of scipy are slow to load.
-
-    if not isinstance(pair, Pair):
-        raise InputError(f"Give a wall.Pair to analyse, not a {type(pair).__name__}.")
-    left, right = stage([pair.left, pair.right], partial(solve_together, pair.shared))
-    for result, other in (left, "right"), (right, "left"):
-        result.findings.append(
-            note(
-                "joined-wall",
-                f"{', '.join(pair.shared)} joins this wall to another on its {other}.",
-            )
-        )
-    return left.unless_collapsed(), right

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geodesign.core.numbers import Array
+from geodesign.core.numbers import Array, read_only
 from geodesign.wall.fem.mesh import Mesh
 from geodesign.wall.model.model import Model
 from geodesign.wall.pressures.surcharges import berm_limit, relief_stress, strip_stresses
@@ -14,7 +14,10 @@ from geodesign.wall.site.site import Side, Site
 
 
 class Stresses(NamedTuple):
-    """Values at each point of the mesh, in kPa and kPa/m. Only the water acts above the soil."""
+    """Values at each point of the mesh, in kPa and kPa/m. Only the water acts above the soil.
+
+    What follows from a number that differs between variants has a row for each.
+    """
 
     in_soil: np.ndarray
     vertical: Array
@@ -23,18 +26,17 @@ class Stresses(NamedTuple):
     """Negative where cohesion alone would hold the soil up."""
     at_rest: Array
     passive: Array
+    least: Array
+    """The lower limit of the pressure: soil cannot pull."""
+    most: Array
     kh: Array
     water: Array
-    ka: Array
-    """With `k0`, only for a phase that has new soil. In any other both are empty."""
-    k0: Array
+    restarts: tuple[Array, ...]
+    """For each of the ground's `restarts`, the pressure from which its new soil starts."""
     lifted: bool
     """Whether an upward load would make the vertical stress negative, where it is taken as 0."""
     sliding: np.ndarray
     """Where a berm's own stability sets the passive pressure."""
-    least: Array
-    """The lower limit of the pressure: soil cannot pull."""
-    most: Array
 
 
 def stresses(model: Model, mesh: Mesh, ground: Ground) -> Stresses:
@@ -43,10 +45,10 @@ def stresses(model: Model, mesh: Mesh, ground: Ground) -> Stresses:
     in_soil = mesh.middles > ground.surface
     bands = ground.overburden(ground.surface, max(toe, ground.surface), model.gamma_water)
     rows = [_NO_SOIL, *(_row(ground, band) for band in bands)]
-    table = mesh.layered([band.top for band in bands], rows)
+    table = mesh.sample_table([band.top for band in bands], rows)
     top, height, start, gain, ka, k0, kp, c_active, c_passive, kh, kh_per_stress = table
     if ground.passive_factor:
-        kp = kp * mesh.paint(ground.passive_factor, 1.0)
+        kp = kp * mesh.sample(ground.passive_factor, 1.0)
 
     vertical = start + gain * (mesh.depths - top) / height
     if ground.strips:
@@ -56,8 +58,7 @@ def stresses(model: Model, mesh: Mesh, ground: Ground) -> Stresses:
         vertical += factors.surcharge * ground.surcharge * in_soil
     if ground.relief:
         vertical += relief_stress(model, mesh, ground) * in_soil
-    if (lowest := vertical.item(vertical.argmin())) < 0:
-        vertical = np.maximum(vertical, 0)
+    lifted, vertical = bool(vertical.min() < -1e-6), np.maximum(vertical, 0)
 
     active = ka * vertical - c_active
     if ground.least_ka:
@@ -67,7 +68,7 @@ def stresses(model: Model, mesh: Mesh, ground: Ground) -> Stresses:
         own = [pressure + added * in_soil for pressure in own]
     for index, (given, extra) in enumerate(zip(ground.given, ground.added, strict=True)):
         if given or extra:
-            own[index] = (mesh.paint(given, own[index]) + mesh.paint(extra)) * in_soil
+            own[index] = (mesh.sample(given, own[index]) + mesh.sample(extra)) * in_soil
     active, at_rest, passive = own
     sliding = np.zeros(len(in_soil), dtype=bool)
     if ground.has_berm:
@@ -75,32 +76,29 @@ def stresses(model: Model, mesh: Mesh, ground: Ground) -> Stresses:
         passive, sliding = usable, usable < passive - 1e-6
     modulus = kh + kh_per_stress * vertical
     if ground.modulus:
-        modulus *= mesh.paint(ground.modulus, 1.0)
-    water, least = mesh.paint(ground.pore_bands(model.gamma_water)), _at_least(active, 0.0)
-    return Stresses(
-        in_soil,
-        vertical,
-        active,
-        at_rest,
-        passive,
-        modulus,
-        water,
-        ka.copy() if ground.restarts else _NONE,  # A view would keep the whole table alive.
-        k0.copy() if ground.restarts else _NONE,
-        lowest < -1e-6,
-        sliding,
-        least,
-        _at_least(passive, least),
-    )
+        modulus *= mesh.sample(ground.modulus, 1.0)
+    water, least = mesh.sample(ground.pore_bands(model.gamma_water)), np.maximum(active, 0)
+    most = np.maximum(passive, least)
+
+    def starting_from(ki: float | None) -> Array:
+        """The pressure of new soil with this coefficient, or at rest."""
+        if not ki:
+            return at_rest if ki is None else least
+        spread = np.where(k0 - ka > 1e-9, (at_rest - active) / np.maximum(k0 - ka, 1e-9), vertical)
+        return np.clip(at_rest + (ki - k0) * spread, least, most)
+
+    restarts = tuple(starting_from(restart.ki) for restart in ground.restarts)
+    pressures = active, at_rest, passive, least, most
+    found = Stresses(in_soil, vertical, *pressures, modulus, water, restarts, lifted, sliding)
+    read_only(*found)
+    return found
 
 
-def _at_least(values: Array, floor: Array | float) -> Array:
-    """Every phase keeps its stresses, so there is no copy unless a value changes."""
-    alike = np.shape(floor) in ((), values.shape)
-    return values if alike and not np.count_nonzero(values < floor) else np.maximum(values, floor)
+def takes_variants(ground: Ground) -> bool:
+    """Whether `stresses` can take layers that have a column of values in the place of a number."""
+    return not ground.relief and all(strip.kind != "active" for strip in ground.strips)
 
 
-_NONE = np.empty(0)
 _NO_SOIL = (0.0, 1.0, *[0.0] * 9)
 
 

@@ -25,7 +25,7 @@ _POINTS, _WEIGHTS = ((_NODES + 1) / 2) ** 2, _GAUSS * (_NODES + 1) / 2
 
 def _ramp(mesh: Mesh, top: float, bottom: float, load: float) -> Array:
     rising = [Band(top, bottom, 0, load)] if bottom > top else []
-    return mesh.paint([*rising, Band(bottom, max(DEEP, 2 * bottom), load, load)])
+    return mesh.sample([*rising, Band(bottom, max(DEEP, 2 * bottom), load, load)])
 
 
 def strip_stresses(model: Model, mesh: Mesh, ground: Ground) -> tuple[Array, Array]:
@@ -48,7 +48,7 @@ def strip_stresses(model: Model, mesh: Mesh, ground: Ground) -> tuple[Array, Arr
                 / ka_rankine(layer.phi_with(factors.tan_phi)) ** 0.5
             )
             even = float(thrust) / max(bottom - top, 1e-6)
-            added += mesh.paint([Band(top, max(bottom, top + 1e-6), even, even)])
+            added += mesh.sample([Band(top, max(bottom, top + 1e-6), even, even)])
         else:
             below = np.maximum(mesh.depths - strip.depth, 0)
             stress = strip_pressure(load, strip.near, strip.far, below) * (

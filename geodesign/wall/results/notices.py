@@ -50,12 +50,12 @@ def _arching(model: Model, solved: Sequence[Equilibrium]) -> Iterator[Notice]:
         dig = site.ground[site.dug].surface
         if dig <= (before.ground[site.dug].surface if before else model.axis.depth(model.ground)):
             continue
-        above = {name: prop for name, prop in phase.props.items() if prop.member.depth < dig}
-        upper = sorted({prop.member.depth for prop in above.values()})
-        for name, prop in above.items():
-            passive = not prop.locked_force and abs(phase.support_forces[name]) > 1e-3
-            if passive and prop.member.depth in (upper[:-1] or upper):
-                names[name] = prop.member.pulls
+        above = [member for member in site.members.values() if member.depth < dig]
+        upper = sorted({member.depth for member in above})
+        for member in above:
+            preload, force = phase.members[member.name].initial, phase.support_forces[member.name]
+            if not preload and abs(force) > 1e-3 and member.depth in (upper[:-1] or upper):
+                names[member.name] = member.pulls
     for pulls, evidence in _ARCHING.items():
         if rows := [name for name in names if names[name] == pulls]:
             yield note(
@@ -70,7 +70,7 @@ def _wall(phase: Equilibrium) -> Iterator[Notice]:
     site = phase.site
     yield from phase.notices
     if phase.mechanism.utilisation >= NEAR_COLLAPSE:
-        mode, _ = describe_collapse(site, phase.mechanism)
+        mode = describe_collapse(site, phase.mechanism).mode
         said = "the wall is close to collapse. With {:.1f} % less resistance from the soil, {}."
         yield note("near-collapse", said, 100 * (1 - phase.mechanism.utilisation), mode)
     movement = abs(phase.peak("displacement_mm").value)
@@ -84,12 +84,11 @@ def _wall(phase: Equilibrium) -> Iterator[Notice]:
 
 
 def _members(phase: Equilibrium) -> Iterator[Notice]:
-    for name, prop in phase.props.items():
-        force = phase.support_forces[name]
-        if force < -1e-3:
-            way = "compression" if prop.member.pulls else "tension"
+    for name, member in phase.site.members.items():
+        if phase.support_forces[name] < -1e-3:
+            way = "compression" if member.pulls else "tension"
             yield note("reversed-force", f"{name} is in {way}.")
-        elif force == 0 and prop.rate * (phase.displacement[prop.point] - prop.locked_at) > 1e-3:
+        elif phase.is_slack(name):
             yield note("slack", f"{name} is slack: the wall moves the way that it cannot hold.")
 
 

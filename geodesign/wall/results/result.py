@@ -1,6 +1,6 @@
 """The results of an analysis, as tables that are built on first use."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -18,10 +18,9 @@ from geodesign.core.tables import (
     make_table,
 )
 from geodesign.core.units import units_named
-from geodesign.wall.analysis import cantilever
-from geodesign.wall.analysis.collapse import Collapse
+from geodesign.wall.analysis.cantilever import AT_LIMIT, pivots
 from geodesign.wall.analysis.equilibrium import QUANTITIES, Equilibrium
-from geodesign.wall.model.model import Model
+from geodesign.wall.analysis.phases import Analysis
 from geodesign.wall.model.notices import input_notices
 from geodesign.wall.results.glossary import ENDS, GLOSSARY, SIDED
 from geodesign.wall.results.notices import result_notices
@@ -39,23 +38,14 @@ class Result(Readable):
     of the rightward loads above a level, and moment its integral downward. Phases count from 1.
     """
 
-    def __init__(
-        self,
-        model: Model,
-        equilibria: Sequence[Equilibrium],
-        collapses: Mapping[int, Collapse],
-        varied: Callable[[Callable[[Model], Model]], "Result"],
-    ) -> None:
-        self.model = model
+    def __init__(self, analysis: Analysis) -> None:
+        self.analysis = analysis
+        self.model = analysis.model
         """What was analysed. A toe search or a widened berm makes it differ from what was given."""
-        self.equilibria = tuple(equilibria)
-        """The arrays behind the tables. Their layout is not promised."""
-        self.collapses = collapses
-        self.varied = varied
-        """Solves the wall again after a change, which any wall joined to it has too."""
+        self.equilibria, self.collapses = analysis.equilibria, analysis.collapses
+        """The arrays behind the tables, whose layout is not promised, and the phases that fall."""
         self.checked: Any = None
-        self.findings: list[Notice] = []
-        self.shortest_toes: dict[int, float] = {}
+        """What `check` found, once it has been called."""
 
     @property
     def collapse(self) -> str | None:
@@ -69,7 +59,7 @@ class Result(Readable):
         return self
 
     def solved(self, number: int) -> Equilibrium | None:
-        return next((phase for phase in self.equilibria if phase.number == number), None)
+        return self.analysis.solved(number)
 
     def require(self, number: int) -> Equilibrium:
         if (found := self.solved(number)) is None:
@@ -126,7 +116,7 @@ class Result(Readable):
     def supports(self) -> pd.DataFrame:
         """The axial force in one member [kN]: tension in an anchor, compression in a strut."""
         rows = [
-            (phase.number, name, self.model.axis.level(phase.props[name].member.depth), force)
+            (phase.number, name, self.model.axis.level(phase.site.members[name].depth), force)
             for phase in self.equilibria
             for name, force in phase.support_forces.items()
         ]
@@ -194,31 +184,23 @@ class Result(Readable):
     def _figures(self, phase: Equilibrium) -> Iterator[tuple[str, float, str]]:
         level = self.model.axis.level
         if phase.site.global_movement:
-            yield "Global movement", 1e3 * phase.history.ground_movement, "mm"
-        if phase.number in self.shortest_toes:
-            yield "Shortest toe", self.shortest_toes[phase.number], "m"
-        for method, pivot in self._pivots(phase).items():
+            yield "Global movement", 1e3 * np.asarray(phase.history.ground_movement).item(), "mm"
+        if phase.number in self.analysis.shortest_toes:
+            yield "Shortest toe", self.analysis.shortest_toes[phase.number], "m"
+        for method, pivot in pivots(self.model.phases[phase.number - 1], phase).items():
             if pivot:
                 yield f"{method}: zero net pressure at", level(pivot.zero_pressure), "m"
                 yield f"{method}: pivot at", level(pivot.pivot), "m"
                 yield f"{method}: passive used under the pivot", 100 * pivot.mobilisation, "%"
                 yield f"{method}: peak moment", pivot.moment, "kNm/m"
 
-    def _pivots(self, phase: Equilibrium) -> dict[str, cantilever.Pivot | None]:
-        asked, ringed = self.model.phases[phase.number - 1], any(p.ring for p in phase.site.pieces)
-        free = not (phase.props or phase.site.links or ringed)
-        found = {"On springs": cantilever.on_springs(phase)} if asked.limit_state and free else {}
-        if asked.limit_equilibrium:
-            found["Limit equilibrium"] = cantilever.at_limit(phase) if free else None
-        return found
-
     def _unanswered(self) -> Iterator[Notice]:
         for phase in self.equilibria:
-            if self._pivots(phase).get("Limit equilibrium", True) is None:
+            asked = self.model.phases[phase.number - 1]
+            if asked.limit_equilibrium and pivots(asked, phase)[AT_LIMIT] is None:
                 said = "limit equilibrium needs a cantilever with a pivot."
                 yield note("no-pivot", said).in_phase(phase.number)
-            asked = self.model.phases[phase.number - 1].reduce_toe
-            if asked and phase.number not in self.shortest_toes:
+            if asked.reduce_toe and phase.number not in self.analysis.shortest_toes:
                 said = "no shorter toe is embedded and within any limit."
                 yield note("no-shorter-toe", said).in_phase(phase.number)
 
@@ -251,7 +233,7 @@ class Result(Readable):
             found.append(
                 warning("collapse", said, number, others, collapse.mode).about(phase=number)
             )
-        found += (*self.findings, *input_notices(self.model))
+        found += (*self.analysis.notices, *input_notices(self.model))
         found += (*result_notices(self.model, self.equilibria), *self._unanswered())
         return without_repeats(found)
 
@@ -275,7 +257,7 @@ class Result(Readable):
 
     def _report(self) -> Report:
         tables = [self.overview()] if self.equilibria else []
-        if any(phase.props for phase in self.equilibria):
+        if any(phase.members for phase in self.equilibria):
             tables.append(self.support_history())
         tables += (table for table in (self.links, self.figures) if len(table))
         return [self.model.name, *tables], self.notices

@@ -1,16 +1,14 @@
 """What the wall and the ground beside it are made of."""
 
-from collections.abc import Iterable
-from math import atan, degrees, radians, tan
-from operator import attrgetter
-from typing import Any, NamedTuple, Self
+from collections.abc import Callable
+from typing import Any, NamedTuple, Self, cast
 
 import numpy as np
 from pydantic import model_validator
 
 from geodesign.core.errors import wrong
 from geodesign.core.inputs import Input, entry, level_entry
-from geodesign.core.numbers import Array
+from geodesign.core.numbers import plain
 from geodesign.sections.constructions import AnyConstruction
 from geodesign.soil import (
     Soil,
@@ -18,9 +16,7 @@ from geodesign.soil import (
     cohesion_passive,
     k0_jaky,
     ka_boussinesq,
-    ka_rankine,
     kp_boussinesq,
-    kp_rankine,
 )
 from geodesign.soil.earth_pressure import MAX_PHI
 
@@ -91,9 +87,6 @@ class Coefficients(NamedTuple):
     cohesion_passive: float
 
 
-_GIVEN = attrgetter(*Coefficients._fields)
-
-
 def _unless_given(title: str, unit: str, hint: str, most: float) -> Any:
     return entry(title, unit, hint, default=None, ge=0, le=most)
 
@@ -130,6 +123,9 @@ class Layer(Strength):
     annex B-1). Coefficients that are not given follow from the soil and the wall friction.
     """
 
+    # Unlike a private attribute, a slot is left out of copies, comparisons and pickles.
+    __slots__ = ("_coefficients",)
+
     soil: Soil = entry("Soil", "", "Weight and strength.")
     bottom: float = level_entry("Bottom", "Level where this layer ends.")
     kh: float = entry("kh", "kPa/m", "Horizontal subgrade modulus.", ge=0, le=1e9)
@@ -156,61 +152,32 @@ class Layer(Strength):
 
     def phi_with(self, factor: float) -> float:
         """φ [°] with a factor on its tangent."""
-        phi = self.soil.phi
-        return phi if factor == 1 else min(degrees(atan(factor * tan(radians(phi)))), MAX_PHI)
+        if factor == 1:
+            return self.soil.phi
+        phi = np.degrees(np.arctan(factor * np.tan(np.radians(self.soil.phi))))
+        return cast(float, plain(np.minimum(phi, MAX_PHI)))
 
     def weakened(self, factor: float) -> Coefficients:
         """The coefficients with a factor on tan φ, which leaves K0 and any given one alone."""
-        given = _GIVEN(self)
-        if None not in given:
-            return Coefficients._make(given)
-        friction = self.wall_friction_active, self.wall_friction_passive
-        computed = _computed(self.soil.phi, self.soil.c, *friction)
-        if factor != 1:
-            weaker = _computed(self.phi_with(factor), self.soil.c, *friction)
-            computed = weaker._replace(k0=computed.k0)
-        return Coefficients(*(c if g is None else g for g, c in zip(given, computed, strict=True)))
+        try:
+            known: dict[float, Coefficients] = object.__getattribute__(self, "_coefficients")
+        except AttributeError:
+            object.__setattr__(self, "_coefficients", known := {})
+        if factor not in known:
+            phi, c = self.phi_with(factor), self.soil.c
+            active, passive = self.wall_friction_active, self.wall_friction_passive
+            formulas: dict[str, Callable[[], Any]] = {
+                "ka": lambda: ka_boussinesq(phi, active),
+                "k0": lambda: k0_jaky(self.soil.phi),
+                "kp": lambda: kp_boussinesq(phi, passive),
+                "cohesion_active": lambda: cohesion_active(c, phi, active),
+                "cohesion_passive": lambda: cohesion_passive(c, phi, passive),
+            }
+            given = ((getattr(self, name), formula) for name, formula in formulas.items())
+            known[factor] = Coefficients._make(f() if own is None else own for own, f in given)
+        return known[factor]
 
     def submerged_weight(self, gamma_water: float) -> float:
         """The soil's γ′ [kN/m³], or failing that its γ less the water's."""
         soil = self.soil
         return soil.gamma - gamma_water if soil.gamma_sub is None else soil.gamma_sub
-
-
-_Strength = tuple[float, float, float, float]
-"""φ, c, and δ/φ in the active and in the passive state."""
-_KNOWN: dict[_Strength, Coefficients] = {}
-_MOST_KNOWN = 4096
-
-
-def _computed(*strength: *_Strength) -> Coefficients:
-    return _KNOWN.get(strength) or _learn([strength])[0]
-
-
-def coefficients_for(phi: Array, c: Array, active: Array, passive: Array) -> list[Any]:
-    """The fields of `Coefficients` for many soils, from φ [°], c [kPa] and each δ/φ."""
-    return [
-        ka_boussinesq(phi, active) if active.any() else ka_rankine(phi),
-        k0_jaky(phi),
-        kp_boussinesq(phi, passive) if passive.any() else kp_rankine(phi),
-        cohesion_active(c, phi, active),
-        cohesion_passive(c, phi, passive),
-    ]
-
-
-def _learn(strengths: list[_Strength]) -> list[Coefficients]:
-    columns = coefficients_for(*np.array(strengths, dtype=float).T.copy())
-    found = list(map(Coefficients._make, np.array(columns).T.tolist()))
-    if len(_KNOWN) > _MOST_KNOWN:
-        _KNOWN.clear()
-    _KNOWN.update(zip(strengths, found, strict=True))
-    return found
-
-
-def prepare(layers: Iterable[Layer]) -> None:
-    """Compute the coefficients of many layers at once, in about the time that one takes."""
-    strengths = {
-        (la.soil.phi, la.soil.c, la.wall_friction_active, la.wall_friction_passive) for la in layers
-    }
-    if new := [strength for strength in strengths if strength not in _KNOWN]:
-        _learn(new)

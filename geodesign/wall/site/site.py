@@ -82,6 +82,16 @@ class Member(NamedTuple):
         """The sign of its force on the wall, when it works as it is meant to."""
         return OUTWARD[self.side] if self.pulls else -OUTWARD[self.side]
 
+    @property
+    def to_wall(self) -> float:
+        """The rightward force on a metre of wall for 1 kN along one member."""
+        return self.push * cos(radians(self.angle)) / self.spacing
+
+    @property
+    def downward(self) -> float:
+        """The downward force on a metre of wall for 1 kN along one member."""
+        return (1 if self.pulls else -1) * sin(radians(self.angle)) / self.spacing
+
 
 class Load(NamedTuple):
     force: float
@@ -233,9 +243,12 @@ class Site:
             raise wrong("name", f"No anchor or strut named '{name}' is in place here. {known}")
         return self.members[name]
 
+    def loaded_depths(self) -> set[float]:
+        """Every depth at which a single force acts on the wall."""
+        holding: list[Member | Link] = [*self.members.values(), *self.links.values()]
+        return {support.depth for support in holding} | set(self.loads)
+
     def depths(self) -> set[float]:
         """Every depth at which something starts, ends or acts."""
-        found = {member.depth for member in self.members.values()} | set(self.loads)
-        found |= {link.depth for link in self.links.values()}
-        found |= limits((*self.widths, *self.pressures, *self.correction))
+        found = self.loaded_depths() | limits((*self.widths, *self.pressures, *self.correction))
         return found.union(*(ground.depths() for ground in self.ground.values())) - {inf, -inf}
