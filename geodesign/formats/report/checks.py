@@ -22,11 +22,11 @@ def check_blocks(checks: wall.Checks, units: Units) -> Iterator[Block]:
     if checks.unchecked:
         lacking = checks.summary[checks.summary["note"] != ""]
         yield from (Heading("Not checked", 2), lacking[["check", "item", "note"]])
-    for name, title in CHECKS.items():
+    for name, check in CHECKS.items():
         rows = [f for f in checks.findings if f.check == name and not f.outcome.missing]
         if not rows:
             continue
-        yield from (Heading(title), methods.CHECKS[name])
+        yield from (Heading(check.title), check.method)
         for item in dict.fromkeys(found.outcome.item for found in rows):
             worst = max((f for f in rows if f.outcome.item == item), key=lambda f: f.severity)
             yield from (

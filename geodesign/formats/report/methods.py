@@ -61,38 +61,6 @@ FACTORS = (
     " then those away from it. Steel and bond are also checked on the phase as analysed."
 )
 
-CHECKS = {
-    "passive": "The wall is turned as a rigid body about its worst pivot, with the soil at its"
-    " limits. The earth force in use on a side is also compared with the passive force there."
-    " A dig that reaches the toe fails, as does soil that cannot stand where no wall is built.",
-    "displacement": "The greatest displacement of the real sequence, with no factor.",
-    "bending": "At each peak of moment and beside each support. Steel follows EN 1993, from"
-    " second-hand accounts that are not confirmed against its text.",
-    "shear": "At the greatest shear force. Steel follows EN 1993, from second-hand accounts that"
-    " are not confirmed against its text.",
-    "anchor_steel": "The lesser of yield and rupture, after second-hand accounts of EN 1993-5,"
-    " 7.2.3.",
-    "pullout": "A uniform skin friction on the grout body. It does not replace tests on site.",
-    "strut": "Flexural buckling under axial force, after second-hand accounts of EN 1993-1-1,"
-    " 6.3.1.",
-    "kranz": "The block slides on a plane from the wall's point of zero shear to the middle of the"
-    " bond. It can take (Eah − E1 + Σ G·tan(φ − θ) + cohesion − Eav·t) / (1 + t·tan α). That"
-    " formula is derived from its balance of forces, and is not confirmed against a published"
-    " example.",
-    "vertical": "Wall friction counts above the point of zero shear: that of the active pressure"
-    " downward, and that of the pressure in front upward.",
-    "hydraulic_heave": "EN 1997-1, equation 2.9b, on the column of soil beside the wall. Half of"
-    " any step in pore pressure across the toe is lost in it, as in uniform ground and a wide dig."
-    " Piles with gaps cut off no water.",
-    "uplift": "EN 1997-1, equation 2.8, on the tight layer under the dig, with no side friction.",
-    "basal_heave": "After Bjerrum and Eide, with no help from the wall under the dig. Nc is read"
-    " from their chart, as Caltrans' Trenching and Shoring Manual reprints it."
-    " The slip may stop on any layer under the toe.",
-    "overall": "Bishop's simplified method, on circles that pass under the toe. Level struts, and"
-    " anchors whose bond lies outside the circle, give the force that they carry. Other members"
-    " count only where they push towards the dig.",
-}
-
 SETTLEMENT = (
     "After Caspe and Bowles: four times the area that the wall sweeps, over the reach of the"
     " trough, dying away as a parabola. It is empirical, and leaves out lowered water and"

@@ -36,11 +36,11 @@ class DesignPanel(Panel):
         self.wanted = {
             name: Control(
                 state,
-                make(w.Checkbox, "gd-field", description=title, indent=False),
+                make(w.Checkbox, "gd-field", description=check.title, indent=False),
                 "value",
                 partial(self._want, name),
             )
-            for name, title in CHECKS.items()
+            for name, check in CHECKS.items()
         }
         self.sizers = [
             button(state, title, partial(self._size, search), tip)

@@ -1,1 +1,1 @@
-"""Design checks. Each is a function of one situation, and gives an outcome for each item."""
+"""Design checks: the situations that a code asks for, each check of them, and the verdict."""

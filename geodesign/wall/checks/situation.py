@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
-from math import inf
-from typing import NamedTuple
+from math import inf, radians, tan
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -20,10 +20,12 @@ from geodesign.wall.checks.factoring import (
     is_pushed,
     with_branches,
 )
-from geodesign.wall.checks.outcome import NO_EQUILIBRIUM
 from geodesign.wall.model.criteria import Criteria, FactorSet
 from geodesign.wall.model.model import Model
+from geodesign.wall.site.bands import Band
 from geodesign.wall.site.site import Side, Site, opposite
+
+Kind = TypeVar("Kind", bound=Support)
 
 
 class Situation(NamedTuple):
@@ -51,7 +53,7 @@ class Situation(NamedTuple):
     @property
     def solved(self) -> Equilibrium:
         if isinstance(self.found, Collapse):
-            raise NotChecked(NO_EQUILIBRIUM)
+            raise NotChecked("The wall has no equilibrium with the factors.")
         self.require_factored()
         return self.found
 
@@ -74,12 +76,12 @@ class Situation(NamedTuple):
                         f"Give {soil.name} the φ and c behind its coefficients.", "phi", "c"
                     )
 
-    def supports(self) -> Iterator[Support]:
-        """The actions that placed the members which are in place."""
+    def supports(self, kind: type[Kind]) -> Iterator[Kind]:
+        """The actions that placed the members of one kind which are in place."""
         for name in self.site.members:
             _, phase, _, index, _ = self.site.set_by["support", name]
             action = self.model.phases[int(phase)].actions[int(index)]
-            if isinstance(action, Support):
+            if isinstance(action, kind):
                 yield action
 
     def zero_shear(self, towards: int) -> float:
@@ -97,11 +99,18 @@ class Situation(NamedTuple):
     def down_to(self, depth: float, pressure: Array) -> float:
         """The force [kN/m] of a pressure at the mesh's points, above a depth."""
         phase = self.solved
-        return float(
-            np.interp(
-                depth, phase.mesh.edges, phase.mesh.integral(pressure * phase.soil["left"].width)
-            )
-        )
+        sums = phase.mesh.integral(pressure * phase.soil["left"].width)
+        return float(np.interp(depth, phase.mesh.edges, sums))
+
+    def friction(self, side: Side, depth: float, *, active: bool) -> float:
+        """The vertical force [kN/m] of the soil on one face above a depth, active or as it is."""
+        ground, soil, bands = self.site.ground[side], self.solved.soil[side], []
+        for top, bottom, layer in ground.present(depth):
+            share = layer.wall_friction_active if active else layer.wall_friction_passive
+            slope = tan(share * radians(ground.strength(layer)[0]))
+            bands.append(Band(top, max(bottom, self.site.axis.length), slope, slope))
+        pressure = soil.stresses.least if active else soil.pressure
+        return self.down_to(depth, pressure * soil.mesh.sample(bands))
 
 
 def has_own_factors(model: Model, site: Site) -> bool:

@@ -37,7 +37,7 @@ def _fault(model: Model, names: Sequence[str], *, strict: bool) -> str:
         if finding.verdict == "fails":
             return f"it fails {finding.title}"
         if outcome.lacking and strict:
-            raise InputError(f"{CHECKS[finding.check]} cannot be checked. {outcome.missing}")
+            raise InputError(f"{CHECKS[finding.check].title} cannot be checked. {outcome.missing}")
         if outcome.missing and not outcome.lacking:
             return f"{finding.title}, cannot be checked. {outcome.missing.removesuffix('.')}"
     return ""
@@ -69,7 +69,7 @@ def shortest(model: Model, checks: Chosen = ()) -> Model:
     most = min(most, ceil(max(4 * deepest, 2 * axis.length) / _STEP))
     given, enough = ceil(axis.length / _STEP - 1e-9), min(short + _STRIDE, most)
     # Slip circles are slow, and seldom ask for more than the rest.
-    for chosen in tuple(name for name in names if name != "overall"), tuple(names):
+    for chosen in tuple(name for name in names if not CHECKS[name].is_slow), tuple(names):
         # From the dig down, as a wall can also fail by being too long.
         while reason := fault(enough, chosen):
             if enough == most:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import product
 from math import inf
 from typing import Any, NamedTuple
 
@@ -14,33 +15,15 @@ from geodesign.core.text import Text, join_texts
 from geodesign.core.working import Step, working_table
 from geodesign.wall.analysis.phases import Analysis
 from geodesign.wall.analysis.searches import solve_with_searches
-from geodesign.wall.checks import earth, floor, members
-from geodesign.wall.checks.kranz import kranz
+from geodesign.wall.checks import rules  # noqa: F401  It fills CHECKS.
+from geodesign.wall.checks.base import Outcome
 from geodesign.wall.checks.notices import check_notices
-from geodesign.wall.checks.outcome import Outcome
-from geodesign.wall.checks.overall import overall
 from geodesign.wall.checks.settlement import trough
-from geodesign.wall.checks.situation import Situation, situations
+from geodesign.wall.checks.situation import situations
 from geodesign.wall.model.criteria import CHECKS, known_check
 from geodesign.wall.model.model import Model
 from geodesign.wall.results.result import Result
 
-_MAKERS: dict[str, Callable[[Situation], Iterator[Outcome]]] = {
-    "passive": earth.passive,
-    "displacement": earth.displacement,
-    "bending": members.bending,
-    "shear": members.shear,
-    "anchor_steel": members.anchor_steel,
-    "pullout": members.pullout,
-    "strut": members.strut,
-    "kranz": kranz,
-    "vertical": earth.vertical,
-    "hydraulic_heave": floor.hydraulic_heave,
-    "uplift": floor.uplift,
-    "basal_heave": floor.basal_heave,
-    "overall": overall,
-}
-_OF_MEMBERS = "bending", "shear", "anchor_steel", "pullout", "strut"
 _GLOSSARY = {
     **{key: Column(key.title()) for key in ("check", "item", "factors", "unit", "verdict", "note")},
     "phase": Column("Phase", "", 0),
@@ -68,7 +51,7 @@ class Finding(NamedTuple):
     @property
     def title(self) -> str:
         item = f" ({self.outcome.item})" if self.outcome.item else ""
-        return f"{CHECKS[self.check]}{item}, phase {self.phase}"
+        return f"{CHECKS[self.check].title}{item}, phase {self.phase}"
 
     @property
     def severity(self) -> tuple[int, float]:
@@ -88,23 +71,13 @@ class Finding(NamedTuple):
         return working_table([*found.steps, *ends])
 
 
-def findings(result: Analysis, names: Sequence[str]) -> Iterator[Finding]:
-    """Each as it is made, the slow slip circles last."""
-    cases = []
-    quick = [name for name in names if name != "overall"]
-    for case in situations(result):
-        cases.append(case)
-        for name in quick:
-            yield from _found(name, case)
-    for case in cases if "overall" in names else ():
-        yield from _found("overall", case)
-
-
-def _found(name: str, case: Situation) -> Iterator[Finding]:
-    if case.members_only and name not in _OF_MEMBERS:
-        return iter(())
-    factors = "Unfactored" if name == "displacement" else case.factors.name
-    return (Finding(name, case.number, factors, outcome) for outcome in _MAKERS[name](case))
+def findings(analysis: Analysis, names: Sequence[str]) -> Iterator[Finding]:
+    """Each as it is made, the slow ones last."""
+    cases = list(situations(analysis))
+    for is_slow, case, check in product((False, True), cases, map(CHECKS.__getitem__, names)):
+        if check.is_slow == is_slow and (check.of_member or not case.members_only):
+            factors = case.factors.name if check.is_factored else "Unfactored"
+            yield from (Finding(check.name, case.number, factors, o) for o in check.function(case))
 
 
 def wanted(model: Model) -> list[str]:
@@ -126,7 +99,7 @@ def _table(found: Sequence[Finding]) -> pd.DataFrame:
         return pd.Series(values, dtype=float)
 
     data = {
-        "check": [CHECKS[f.check] for f in found],
+        "check": [CHECKS[f.check].title for f in found],
         "item": [f.outcome.item for f in found],
         "phase": [f.phase for f in found],
         "factors": ["" if f.outcome.missing else f.factors for f in found],
@@ -184,7 +157,7 @@ class Checks(Readable):
             said.append(f"Governing: {top.title}, with {figure}.")
         for words, names in ("Not checked", self.unchecked), ("Left out", criteria.left_out):
             if names:
-                said.append(f"{words}: {', '.join(CHECKS[name] for name in names)}.")
+                said.append(f"{words}: {', '.join(CHECKS[name].title for name in names)}.")
         return join_texts(" ", said)
 
     @cached_property

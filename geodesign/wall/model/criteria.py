@@ -1,10 +1,10 @@
 """What a wall is checked against: sets of partial factors, limits, and what only checks need."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, NamedTuple, Self
 
 import pandas as pd
 from pydantic import AfterValidator, model_validator
@@ -14,22 +14,28 @@ from geodesign.core.inputs import Input, Many, entry, level_entry, unit_of
 from geodesign.core.limits import LONGEST_NAME
 from geodesign.core.tables import Column, make_table
 
-CHECKS = {
-    "passive": "Passive resistance",
-    "displacement": "Displacement",
-    "bending": "Bending",
-    "shear": "Shear",
-    "anchor_steel": "Anchor steel",
-    "pullout": "Anchor pull-out",
-    "strut": "Strut buckling",
-    "kranz": "Kranz's block",
-    "vertical": "Vertical balance",
-    "hydraulic_heave": "Hydraulic heave",
-    "uplift": "Uplift",
-    "basal_heave": "Basal heave",
-    "overall": "Overall stability",
-}
-"""Each check's title, by its name."""
+
+class Check(NamedTuple):
+    """A design check. Its `function` takes a situation, and yields an outcome for each item."""
+
+    name: str
+    title: str
+    function: Callable[[Any], Iterator[Any]]
+    order: int
+    """Its place in tables and reports."""
+    method: str
+    """What the report says of it."""
+    clause: str = ""
+    """Where its rule is published."""
+    of_member: bool = False
+    """Whether it is also made on each phase as analysed, since a factor can relieve a member."""
+    is_factored: bool = True
+    is_slow: bool = False
+    """Whether it waits until the other checks are made."""
+
+
+CHECKS: dict[str, Check] = {}
+"""By name, in order. Each module in `checks/rules/` registers its own."""
 
 
 def _factor(title: str, hint: str) -> Any:

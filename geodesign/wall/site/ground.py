@@ -5,6 +5,8 @@ from itertools import pairwise
 from math import inf, radians, tan
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from geodesign.core.errors import FieldPath
 from geodesign.wall.site.bands import Band, Bands, limits, value_above, value_at
 from geodesign.wall.site.layers import Layer
@@ -102,6 +104,11 @@ class Ground:
         """The corners of the surface, each as its distance from the wall and its depth."""
         depth, near, far = self.relief or (self.surface, 0.0, 0.0)
         return [(0, self.surface), (near, self.surface), (far, depth), (max(reach, far), depth)]
+
+    def surface_at(self, distance: float) -> float:
+        """The ground's depth so far from the wall."""
+        distances, depths = np.transpose(self.outline(distance))
+        return float(np.interp(distance, distances, depths))
 
     def strength(self, layer: Layer) -> tuple[float, float]:
         """A layer's φ [°] and c [kPa], with the factors on them."""

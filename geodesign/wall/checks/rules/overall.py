@@ -8,18 +8,24 @@ import numpy as np
 
 from geodesign.core.working import Step
 from geodesign.stability import Force, Stratum, Surcharge, Tie, search
-from geodesign.wall.checks.outcome import Outcome, attempt
+from geodesign.wall.checks.base import Outcome, attempt, register
 from geodesign.wall.checks.situation import Situation
 from geodesign.wall.model.limits import HEAD_STEPS
 from geodesign.wall.site.bands import limits, value_at
 from geodesign.wall.site.ground import DEEP, Ground
 from geodesign.wall.site.site import OUTWARD, SIDES, Side, opposite
 
+_METHOD = (
+    "Bishop's simplified method, on circles that pass under the toe. Level struts, and anchors"
+    " whose bond lies outside the circle, give the force that they carry. Other members count only"
+    " where they push towards the dig."
+)
 _FAR = 2e3
 """A height over, or a depth under, any circle [m]."""
 Polyline = list[tuple[float, float]]
 
 
+@register("overall", "Overall stability", order=130, method=_METHOD, is_slow=True)
 def overall(case: Situation) -> Iterator[Outcome]:
     site = case.site
     if site.built and (site.ground["left"] != site.ground["right"] or site.loads or site.pressures):

@@ -1,18 +1,24 @@
-"""The ground's hold on the wall: passive resistance, displacement and vertical balance."""
+"""Whether the ground holds the wall."""
 
 from collections.abc import Iterator
-from math import inf, radians, tan
+from math import inf
 
 import numpy as np
 
 from geodesign.core.working import Step
 from geodesign.wall.analysis.collapse import Collapse
-from geodesign.wall.checks.outcome import Outcome, attempt, needed
+from geodesign.wall.checks.base import Outcome, attempt, register
 from geodesign.wall.checks.situation import Situation
-from geodesign.wall.site.bands import Band
-from geodesign.wall.site.site import OUTWARD, SIDES, Side, opposite
+from geodesign.wall.site.site import SIDES, opposite
+
+_METHOD = (
+    "The wall is turned as a rigid body about its worst pivot, with the soil at its limits. The"
+    " earth force in use on a side is also compared with the passive force there. A dig that"
+    " reaches the toe fails, as does soil that cannot stand where no wall is built."
+)
 
 
+@register("passive", "Passive resistance", order=10, method=_METHOD)
 def passive(case: Situation) -> Iterator[Outcome]:
     """The wall as a rigid body, and then the share in use, which alone would miss overturning."""
     mechanism = case.found.mechanism
@@ -80,64 +86,3 @@ def _in_use(case: Situation) -> Outcome:
         Step("Factor on passive resistance", case.factors.passive),
     ]
     return Outcome("", demand, most / case.factors.passive, "kN/m", steps)
-
-
-def displacement(case: Situation) -> Iterator[Outcome]:
-    if case.real is None:
-        return
-    peak = case.real.peak("displacement_mm")
-
-    def compared() -> Outcome:
-        (allowed,) = needed(case.criteria, "displacement_mm")
-        steps = [
-            Step("Displacement, unfactored", peak.value, "mm"),
-            Step("At level", peak.level, "m"),
-        ]
-        return Outcome("", abs(peak.value), allowed, "mm", steps)
-
-    yield attempt("", compared)
-
-
-def vertical(case: Situation) -> Iterator[Outcome]:
-    yield attempt("", _vertical, case)
-
-
-def _friction(case: Situation, side: Side, depth: float, *, active: bool) -> float:
-    """The vertical force [kN/m] of the soil on one face, above a depth."""
-    ground, phase, bands = case.site.ground[side], case.solved, []
-    for top, bottom, layer in ground.present(depth):
-        share = layer.wall_friction_active if active else layer.wall_friction_passive
-        slope = tan(share * radians(ground.strength(layer)[0]))
-        bands.append(Band(top, max(bottom, case.site.axis.length), slope, slope))
-    soil = phase.soil[side]
-    pressure = soil.stresses.least if active else soil.pressure
-    return case.down_to(depth, pressure * phase.mesh.sample(bands))
-
-
-def active_drag(case: Situation, side: Side, depth: float) -> float:
-    """How hard active soil drags the wall down [kN/m], above a depth."""
-    return _friction(case, side, depth, active=True)
-
-
-def _vertical(case: Situation) -> Outcome:
-    """EN 1997-1, 9.7.5. Friction counts above the point of zero shear, where its way is known."""
-    weight, toe = needed(case.criteria, "wall_weight", "toe_resistance")
-    site, phase = case.site, case.solved
-    top, bottom = site.built or (0.0, 0.0)
-    depth = case.zero_shear(OUTWARD[case.dug])
-    parts = [
-        Step("Weight of the wall", weight * (bottom - top), "kN/m"),
-        Step("Vertical force of the members", phase.thrust(inf), "kN/m"),
-        Step("Friction of the active soil", active_drag(case, case.retained, depth), "kN/m"),
-    ]
-    demand, steps = case.design("Downward force", sum(part.value for part in parts), "kN/m")
-    front = _friction(case, case.dug, depth, active=False)
-    steps += [
-        Step("Friction of the soil in front", front, "kN/m"),
-        Step("Toe resistance", toe, "kN/m"),
-        Step("Factor on bearing", case.factors.bearing),
-    ]
-    steps = [Step("Level of zero shear", site.axis.level(depth), "m"), *parts, *steps]
-    if demand < 0:
-        return Outcome("", missing="The members lift the wall, and its pull-out is out of scope.")
-    return Outcome("", demand, (front + toe) / case.factors.bearing, "kN/m", steps)

@@ -12,19 +12,23 @@ import numpy as np
 from geodesign.core.working import MissingInput, NotChecked, Step
 from geodesign.soil import ka_rankine
 from geodesign.wall.actions.supports import Anchor
-from geodesign.wall.checks.earth import active_drag
-from geodesign.wall.checks.members import anchors, surface_at
-from geodesign.wall.checks.outcome import Outcome, attempt, needed
+from geodesign.wall.checks.base import Outcome, attempt, needed, register
 from geodesign.wall.checks.situation import Situation
 from geodesign.wall.site.ground import Ground
 from geodesign.wall.site.site import OUTWARD, Member
 
+_METHOD = (
+    "The block slides on a plane from the wall's point of zero shear to the middle of the bond."
+    " It can take (Eah − E1 + Σ G·tan(φ − θ) + cohesion − Eav·t) / (1 + t·tan α). That formula is"
+    " derived from its balance of forces, and is not confirmed against a published example."
+)
 _SLICES = 40
 _MIDDLES = (np.arange(_SLICES) + 0.5) / _SLICES
 
 
+@register("kranz", "Kranz's block", order=80, method=_METHOD)
 def kranz(case: Situation) -> Iterator[Outcome]:
-    return (attempt(anchor.name, _block, case, anchor) for anchor in anchors(case))
+    return (attempt(anchor.name, _block, case, anchor) for anchor in case.supports(Anchor))
 
 
 def _bond_middle(member: Member) -> tuple[float, float]:
@@ -42,9 +46,9 @@ def _wedge_slope(ground: Ground, depth: float) -> float:
 
 def _on_back(ground: Ground, distance: float, depth: float, gamma_water: float) -> float:
     """Rankine's thrust [kN/m], under the highest ground that the active wedge reaches."""
-    top = surface_at(ground, distance)
+    top = ground.surface_at(distance)
     reach = (depth - top) * _wedge_slope(ground, depth)
-    highest = min(top, surface_at(ground, distance + reach))
+    highest = min(top, ground.surface_at(distance + reach))
     load, thrust = max(ground.load_between(distance, distance + reach, depth), 0) / reach, 0.0
     for upper, lower, start, end in ground.overburden(highest, depth, gamma_water):
         phi, c = ground.strength(ground.layer_at(upper))
@@ -76,7 +80,7 @@ def _block(case: Situation, anchor: Anchor) -> Outcome:
     case.require_strengths()
     site, side, member = case.site, anchor.side, case.site.members[anchor.name]
     ground, (distance, depth) = site.ground[side], _bond_middle(member)
-    if depth <= surface_at(ground, distance):
+    if depth <= ground.surface_at(distance):
         raise NotChecked(
             "The middle of the bond is out of the ground: check its angle and lengths."
         )
@@ -88,7 +92,7 @@ def _block(case: Situation, anchor: Anchor) -> Outcome:
     for x, z in zip(distance * _MIDDLES, foot + (depth - foot) * _MIDDLES, strict=True):
         phi, c = ground.strength(ground.layer_at(z))
         gradient = tan(min(radians(phi) - rise, radians(80)))
-        own = width * ground.effective_stress(surface_at(ground, x), z, site.gamma_water)
+        own = width * ground.effective_stress(ground.surface_at(x), z, site.gamma_water)
         load = ground.load_between(x - width / 2, x + width / 2, z)
         own += load if load * gradient < 0 else 0.0  # A load counts only where it does harm.
         weight, friction = weight + own, friction + own * gradient
@@ -96,7 +100,7 @@ def _block(case: Situation, anchor: Anchor) -> Outcome:
         gradients.append(gradient)
 
     on_wall = case.down_to(foot, case.solved.soil[side].stresses.least)
-    drag = active_drag(case, side, foot)
+    drag = case.friction(side, foot, active=True)
     on_back = _on_back(ground, distance, depth, site.gamma_water)
     dip = tan(radians(anchor.angle))
     if min(1 + dip * t for t in gradients) < 0.1:
@@ -121,5 +125,5 @@ def _block(case: Situation, anchor: Anchor) -> Outcome:
         Step("Factor on it", case.factors.kranz),
     ]
     across = OUTWARD[side] * np.array([0, distance, distance])
-    outline = across, np.array([foot, depth, surface_at(ground, distance)])
+    outline = across, np.array([foot, depth, ground.surface_at(distance)])
     return Outcome("", demand, possible / case.factors.kranz, "kN/m", steps, outline=outline)

@@ -1,14 +1,15 @@
-"""What a check finds."""
+"""What every check has in common: how it registers, and what it finds."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from math import inf
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from geodesign.core.inputs import Input
 from geodesign.core.numbers import Array
 from geodesign.core.working import MissingInput, NotChecked, Step
+from geodesign.wall.model.criteria import CHECKS, Check
 
-NO_EQUILIBRIUM = "The wall has no equilibrium with the factors."
+Function = Callable[[Any], Iterator["Outcome"]]
 
 
 class Outcome(NamedTuple):
@@ -30,6 +31,18 @@ class Outcome(NamedTuple):
         if self.resistance > 0:
             return max(self.demand, 0.0) / self.resistance
         return inf if self.demand > self.resistance else 0.0
+
+
+def register(name: str, title: str, **fields: Any) -> Callable[[Function], Function]:
+    """Make a function a check. `fields` are those of `Check`."""
+
+    def add(function: Function) -> Function:
+        checks = [*CHECKS.values(), Check(name, title, function, **fields)]
+        CHECKS.clear()
+        CHECKS.update({check.name: check for check in sorted(checks, key=lambda c: c.order)})
+        return function
+
+    return add
 
 
 def attempt(item: str, check: Callable[..., Outcome], *arguments: object) -> Outcome:

@@ -1,0 +1,33 @@
+"""The strength of an anchor's tendon."""
+
+from collections.abc import Iterator
+
+from geodesign.core.working import Step
+from geodesign.wall.actions.supports import Anchor
+from geodesign.wall.checks.base import Outcome, attempt, needed, register
+from geodesign.wall.checks.rules._members import anchor_tension
+from geodesign.wall.checks.situation import Situation
+
+_CLAUSE = "EN 1993-5, 7.2.3"
+_METHOD = "The lesser of yield and rupture, after second-hand accounts of EN 1993-5, 7.2.3."
+
+
+@register("anchor_steel", "Anchor steel", order=50, method=_METHOD, clause=_CLAUSE, of_member=True)
+def anchor_steel(case: Situation) -> Iterator[Outcome]:
+    return (attempt(anchor.name, _tendon, case, anchor) for anchor in case.supports(Anchor))
+
+
+def _tendon(case: Situation, anchor: Anchor) -> Outcome:
+    yields, breaks = needed(anchor, "yield_force", "breaking_force")
+    factors, (demand, steps) = case.factors, anchor_tension(case, anchor)
+    limits = [
+        Step("Yield force / γM0", yields / factors.steel, "kN", formula=r"F_y/\gamma_{M0}"),
+        Step(
+            "kt × breaking force / γM2",
+            factors.thread * breaks / factors.rupture,
+            "kN",
+            formula=r"k_t F_u/\gamma_{M2}",
+            clause=_CLAUSE,
+        ),
+    ]
+    return Outcome("", demand, min(limit.value for limit in limits), "kN", steps + limits)

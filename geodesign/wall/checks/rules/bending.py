@@ -1,0 +1,56 @@
+"""The wall's strength in bending."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from geodesign.core.working import Step, Worked
+from geodesign.wall.checks.base import Outcome, attempt, register
+from geodesign.wall.checks.rules._members import built_sections, steel_of
+from geodesign.wall.checks.situation import Situation
+from geodesign.wall.site.layers import Section
+from geodesign.wall.site.site import Piece
+
+_METHOD = (
+    "At each peak of moment and beside each support. Steel follows EN 1993, from second-hand"
+    " accounts that are not confirmed against its text."
+)
+
+
+@register("bending", "Bending", order=30, method=_METHOD, of_member=True)
+def bending(case: Situation) -> Iterator[Outcome]:
+    return (attempt(name, _bending, case, *rest) for name, *rest in built_sections(case))
+
+
+def _bending(case: Situation, section: Section, piece: Piece) -> Outcome:
+    """At each peak of moment, as the axial force and head differ, and where the shear is great."""
+    steel = None if section.moment_resistance else steel_of(section, "moment")
+    phase, site = case.solved, case.site
+    inside, effects = slice(*map(phase.mesh.under, piece[:2])), case.factors.effects
+    depths, middles = phase.mesh.depths[inside], phase.mesh.middles[inside]
+    moment, shear = (np.abs(phase.curve(key)[0][inside]) for key in ("moment", "shear"))
+    peak = max(phase.extremes_of("moment", piece.top, piece.bottom), key=lambda p: abs(p.value))
+    moment[moment.argmax()] = abs(peak.value)
+    held = np.isin(depths, [member.depth for member in site.members.values()])
+    head = np.abs(phase.soil["left"].stresses.water - phase.soil["right"].stresses.water)[inside]
+    length = site.axis.length - min((m.depth for m in site.members.values()), default=0.0)
+
+    def at(point: int) -> Outcome:
+        resistance = Worked(section.moment_resistance or 0.0)
+        if steel:
+            resistance = steel.bending_resistance(
+                shear=effects * float(shear[point]),
+                axial=effects * phase.thrust(float(middles[point])),
+                length=length or site.axis.length,
+                head=float(head[point]) / site.gamma_water,
+                factor=case.factors.steel,
+                buckling_factor=case.factors.buckling,
+            )
+        demand, steps = case.design("Bending moment", float(moment[point]), "kNm/m")
+        steps = [Step("At level", site.axis.level(depths[point]), "m"), *steps, *resistance.steps]
+        return Outcome("", demand, resistance.value, "kNm/m", steps)
+
+    around = np.pad(moment, 1)
+    peaks = (moment >= np.maximum(around[:-2], around[2:])) & (moment > 0.05 * moment.max())
+    points = {int(moment.argmax()), int(shear.argmax()), *np.flatnonzero(held | peaks).tolist()}
+    return max(map(at, sorted(points)), key=lambda outcome: outcome.utilisation)

@@ -1,0 +1,35 @@
+"""The bond of an anchor in the ground."""
+
+from collections.abc import Iterator
+from math import pi
+
+from geodesign.core.working import NotChecked, Step
+from geodesign.wall.actions.supports import Anchor
+from geodesign.wall.checks.base import Outcome, attempt, needed, register
+from geodesign.wall.checks.rules._members import anchor_tension
+from geodesign.wall.checks.situation import Situation
+
+_METHOD = "A uniform skin friction on the grout body. It does not replace tests on site."
+
+
+@register("pullout", "Anchor pull-out", order=60, method=_METHOD, of_member=True)
+def pullout(case: Situation) -> Iterator[Outcome]:
+    return (attempt(anchor.name, _pullout, case, anchor) for anchor in case.supports(Anchor))
+
+
+def _pullout(case: Situation, anchor: Anchor) -> Outcome:
+    """The bond's friction is a strength of the ground, and takes that factor if it is greater."""
+    length, diameter, friction = needed(anchor, "bond_length", "bond_diameter", "skin_friction")
+    member, ground = case.site.members[anchor.name], case.site.ground[anchor.side]
+    # With no free length, the bond may start at the wall.
+    ends = (member.point((anchor.free_length or 0) + along) for along in (0, length))
+    if any(depth < ground.surface_at(distance) for distance, depth in ends):
+        raise NotChecked(
+            "The bond is not all in the ground: check its side, angle and free length."
+        )
+    demand, steps = anchor_tension(case, anchor)
+    bond = pi * diameter * length * friction
+    factor = max(case.factors.pullout, case.factors.tan_phi)
+    steps.append(Step("Bond, π·D·L·qs", bond, "kN", formula=r"\pi D L q_s"))
+    steps.append(Step("Factor on it", factor))
+    return Outcome("", demand, bond / factor, "kN", steps)

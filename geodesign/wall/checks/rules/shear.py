@@ -1,0 +1,31 @@
+"""The wall's strength in shear."""
+
+from collections.abc import Iterator
+
+from geodesign.core.working import Step, Worked
+from geodesign.wall.checks.base import Outcome, attempt, register
+from geodesign.wall.checks.rules._members import built_sections, steel_of
+from geodesign.wall.checks.situation import Situation
+from geodesign.wall.site.layers import Section
+from geodesign.wall.site.site import Piece
+
+_METHOD = (
+    "At the greatest shear force. Steel follows EN 1993, from second-hand accounts that are not"
+    " confirmed against its text."
+)
+
+
+@register("shear", "Shear", order=40, method=_METHOD, of_member=True)
+def shear(case: Situation) -> Iterator[Outcome]:
+    return (attempt(name, _shear, case, *rest) for name, *rest in built_sections(case))
+
+
+def _shear(case: Situation, section: Section, piece: Piece) -> Outcome:
+    resistance = Worked(section.shear_resistance or 0.0)
+    if not section.shear_resistance:
+        resistance = steel_of(section, "shear").shear_resistance(factor=case.factors.steel)
+    extremes = case.solved.extremes_of("shear", piece.top, piece.bottom)
+    peak = max(extremes, key=lambda peak: abs(peak.value))
+    demand, steps = case.design("Shear force", abs(peak.value), "kN/m")
+    steps = [Step("At level", peak.level, "m"), *steps, *resistance.steps]
+    return Outcome("", demand, resistance.value, "kN/m", steps)

@@ -1,0 +1,57 @@
+"""Whether water under a tight layer lifts the floor of the dig."""
+
+from collections.abc import Iterator
+
+from geodesign.core.working import MissingInput, NotChecked, Step
+from geodesign.wall.checks.base import Outcome, attempt, register
+from geodesign.wall.checks.rules._floor import holding_down, total_stress
+from geodesign.wall.checks.situation import Situation
+from geodesign.wall.site.bands import limits
+
+_METHOD = "EN 1997-1, equation 2.8, on the tight layer under the dig, with no side friction."
+
+
+@register("uplift", "Uplift", order=110, method=_METHOD, clause="EN 1997-1, equation 2.8")
+def uplift(case: Situation) -> Iterator[Outcome]:
+    """It applies wherever water on either side stands higher than on the floor of the dig."""
+    site, dug = case.site, case.site.ground[case.dug]
+    depths = {
+        dug.floor,
+        site.axis.length,
+        *(d for g in site.ground.values() for d in limits(g.pore)),
+    }
+    wet = min(dug.floor, dug.water)
+    pressed = any(
+        ground.pore_pressure(depth, site.gamma_water) > site.gamma_water * (depth - wet) + 1e-6
+        for ground in site.ground.values()
+        for depth in depths
+        if depth >= dug.floor
+    )
+    if pressed or (case.criteria.seal_bottom, case.criteria.aquifer_head) != (None, None):
+        yield attempt("", _uplift, case)
+
+
+def _uplift(case: Situation) -> Outcome:
+    site, factors = case.site, case.factors
+    head, water = case.criteria.aquifer_head, site.gamma_water
+    if case.criteria.seal_bottom is None:
+        raise MissingInput(
+            "Give the seal bottom, or leave this out if no tight layer is under the dig.",
+            "seal_bottom",
+        )
+    ground = holding_down(site.ground[case.dug])
+    depth = site.axis.depth(case.criteria.seal_bottom)
+    pressure = max(side.pore_pressure(depth, water) for side in site.ground.values())
+    if head is not None:
+        pressure = water * max(depth - site.axis.depth(head), 0)
+    if depth <= ground.floor:
+        raise NotChecked("The dig goes through the seal: give the underside of a deeper one.")
+    weight = total_stress(ground, ground.floor, depth, water)
+    steps = [
+        Step("Thickness under the dig", depth - ground.floor, "m"),
+        Step("Water pressure under the seal", pressure, "kPa"),
+        Step("Factor on it", factors.uplift),
+        Step("Total weight over it", weight, "kPa"),
+        Step("Factor on that", factors.stabilising),
+    ]
+    return Outcome("", factors.uplift * pressure, factors.stabilising * weight, "kPa", steps)
