@@ -32,7 +32,7 @@ RESULTS = (
     *(slope.Design, slope.Mechanism, slope.Verification, slope.Foundation),
 )
 """Users are given these, so their arguments are not promised."""
-INNER = {"self", "desk", "scope", "with_levels"}
+INNER = {"self", "workspace", "scope", "with_levels"}
 """Arguments by which the parts of an app are joined, which are not promised either."""
 
 

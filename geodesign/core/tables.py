@@ -90,19 +90,19 @@ def in_units(table: pd.DataFrame, units: Units) -> pd.DataFrame:
     return converted
 
 
-class Shown(NamedTuple):
+class FormattedColumn(NamedTuple):
     words: str
     unit: str
     is_text: bool
     cells: list[str]
 
 
-def shown_columns(table: pd.DataFrame) -> list[Shown]:
+def formatted_columns(table: pd.DataFrame) -> list[FormattedColumn]:
     words, units, digits = (table.attrs[name] for name in ("words", "units", "digits"))
     # Without attrs, which pandas would copy deeply for every column.
     rows = table.to_numpy(dtype=object)
     return [
-        Shown(
+        FormattedColumn(
             words[key],
             units[key],
             digits[key] is None,
@@ -130,7 +130,7 @@ def _cell(value: Any, digits: int | None) -> str:
 
 def as_html(table: pd.DataFrame, units: Units = SI) -> str:
     """A table for reading: words, units and sensible digits, with all text escaped."""
-    columns = shown_columns(table if units is SI else in_units(table, units))
+    columns = formatted_columns(table if units is SI else in_units(table, units))
     aligns = [" style='text-align:left'" if column.is_text else "" for column in columns]
     head = "".join(
         f"<th{align}>{escape(column.words)}<br><small>{escape(column.unit)}&nbsp;</small></th>"
@@ -147,7 +147,7 @@ def as_html(table: pd.DataFrame, units: Units = SI) -> str:
 
 def as_text(table: pd.DataFrame) -> str:
     """The same table for a terminal, with each heading folded to its column's width."""
-    columns = shown_columns(table)
+    columns = formatted_columns(table)
     headings = [column.words.rsplit(" ", 1) for column in columns]
     height = max(map(len, headings))
     padded = []

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Polygon
 
-from geodesign.drawing.shapes import Drawing, Plate, ticks
+from geodesign.drawing.shapes import Drawing, FigureSpec, ticks
 from geodesign.drawing.styles import FONTS, GREY, INK, STROKES
 
 _POINTS = 0.62
@@ -98,17 +98,17 @@ def _legend(figure: Figure, entries: Mapping[str, str]) -> None:
     )
 
 
-def figure_of(plate: Plate) -> Figure:
+def figure_of(spec: FigureSpec) -> Figure:
     """The drawings side by side, each at the size that it was drawn to scale for."""
-    width = sum(frame.width + frame.margin for frame in plate.frames) + 0.05
-    below = 0.25 if plate.legend else 0.08
-    height = plate.height + 0.36 + below
+    width = sum(frame.width + frame.margin for frame in spec.frames) + 0.05
+    below = 0.25 if spec.legend else 0.08
+    height = spec.height + 0.36 + below
     figure, left = NotebookFigure((width, height), facecolor="white"), 0.0
-    for frame in plate.frames:
+    for frame in spec.frames:
         left += frame.margin
-        box = left / width, below / height, frame.width / width, plate.height / height
+        box = left / width, below / height, frame.width / width, spec.height / height
         draw(figure.add_axes(box), frame.drawing, with_levels=frame.with_levels)
         left += frame.width
-    if plate.legend:
-        _legend(figure, plate.legend)
+    if spec.legend:
+        _legend(figure, spec.legend)
     return figure

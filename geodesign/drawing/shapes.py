@@ -126,7 +126,7 @@ class Frame(NamedTuple):
         return 0.45 if self.with_levels else 0.06
 
 
-class Plate(NamedTuple):
+class FigureSpec(NamedTuple):
     """Drawings side by side, their height [in], and the meaning of some styles."""
 
     frames: Sequence[Frame]

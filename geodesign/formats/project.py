@@ -24,7 +24,7 @@ KINDS: dict[str, type[Project]] = {
 _MOST_OBJECTS, _MOST_VALUES, _DEEPEST, _MOST_PROBLEMS = 10_000, 50_000, 20, 20
 _LONGEST_TEXT = 20_000
 # What stands just before and at the place where the JSON breaks, and what to do about it.
-_SLIPS = [
+_COMMON_MISTAKES = [
     (r"\d,\0\d", "Write a number with a decimal point, and no comma in it."),
     (r",\s*\0[\]}]|\0,\s*[\]}]", "Delete the comma before the closing bracket."),
     (r"\0(//|/\*|#)", 'It cannot hold comments: put them in the "notes" of its "info".'),
@@ -58,7 +58,9 @@ def from_json(text: str, file: str) -> Project:
     try:
         content = json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
-        reason = f"This is not valid JSON. {_slip(error)}" if text else "The file is empty."
+        reason = (
+            f"This is not valid JSON. {_syntax_advice(error)}" if text else "The file is empty."
+        )
         raise _at(InputError(reason), text, file, error.lineno, error.colno) from None
     except InputError as error:
         raise InputError(error.problems, file=file) from None
@@ -70,10 +72,10 @@ def from_json(text: str, file: str) -> Project:
         raise _at(error, text, file, _line_of(error.path, text)) from None
 
 
-def _slip(error: json.JSONDecodeError) -> str:
+def _syntax_advice(error: json.JSONDecodeError) -> str:
     text, at = error.doc, error.pos
     around = f"{text[max(at - 200, 0) : at]}\0{text[at : at + 200]}"
-    known = (advice for pattern, advice in _SLIPS if re.search(pattern, around))
+    known = (advice for pattern, advice in _COMMON_MISTAKES if re.search(pattern, around))
     return next(known, f"{error.msg.removesuffix(' at')} here.")
 
 

@@ -22,7 +22,7 @@ from geodesign.sections.profiles import (
 )
 from geodesign.sections.sheet_wall import SheetPiles
 from geodesign.sections.soilmix import GLOSSARY, Method1, Method2, soilmix_method1, soilmix_method2
-from geodesign.sections.soldiers import Soldiers
+from geodesign.sections.soldiers import SoldierPileResistance
 from geodesign.sections.steel import STEEL_DENSITY, corrosion_entry, strength_entry
 
 if TYPE_CHECKING:
@@ -131,11 +131,11 @@ class SoldierPiles(_WithProfiles):
             if pile.width <= self.spacing and self.corrosion_mm / 1e3 < min(pile.web, pile.flange)
         ]
 
-    def _steel(self) -> Soldiers:
+    def _steel(self) -> SoldierPileResistance:
         if self.yield_strength is None:
             raise MissingInput("Give the soldier piles' yield strength.", "yield_strength")
         pile = resolved(self.profile).corroded(self.corrosion_mm)
-        return Soldiers(pile, self.yield_strength, self.steel_modulus, self.spacing)
+        return SoldierPileResistance(pile, self.yield_strength, self.steel_modulus, self.spacing)
 
 
 class SoilMix(_WithProfiles):

@@ -22,7 +22,7 @@ _WATER = {
 _AXIAL = {"Z": (0.10, 1.11), "U": (0.25, 1.33), "elastic": (0.10, 1.0)}
 
 
-class Sheeting(NamedTuple):
+class SheetPileResistance(NamedTuple):
     """A corroded pile, its yield strength [kPa], βB, βD, and whether its interlocks are welded."""
 
     pile: SheetPile
@@ -55,7 +55,7 @@ class Sheeting(NamedTuple):
             return Worked(self.strength, steps)
         limit = CLASS_LIMITS[self.pile.shape][3]
         reduced = steel.REFERENCE_STRENGTH * (limit / self.flange_ratio) ** 2
-        return steel.concluded(steps, "Strength in class 4, fy,red", reduced, "kPa")
+        return steel.with_final_step(steps, "Strength in class 4, fy,red", reduced, "kPa")
 
     def shear(self, factor: float) -> Worked:
         """The lesser of the webs' plastic and buckling resistances [kN/m]."""
@@ -79,7 +79,7 @@ class Sheeting(NamedTuple):
                 Step("Relative slenderness of the web, λw", slenderness),
                 Step("Shear buckling strength, fbv", fbv, "kPa"),
             ]
-        return steel.concluded(steps, "Shear resistance, VRd", resistance, "kN/m")
+        return steel.with_final_step(steps, "Shear resistance, VRd", resistance, "kN/m")
 
     def water_reduction(self, head: float) -> Worked:
         """ρP: water pressure bends the plates of Z piles across their width."""
@@ -104,7 +104,7 @@ class Sheeting(NamedTuple):
             Step("Differential water head", head, "m"),
             Step("Plate slenderness, (b/tmin)/ε", slenderness),
         ]
-        return steel.concluded(steps, "Reduction of fy for water pressure, ρP", rho, "")
+        return steel.with_final_step(steps, "Reduction of fy for water pressure, ρP", rho, "")
 
     def bending(self, loading: steel.Loading) -> Worked:
         """The moment [kNm/m] that the wall can carry along with these forces [kN/m]."""
@@ -144,7 +144,7 @@ class Sheeting(NamedTuple):
                 left = self._left_by_buckling(axial, length, squash, factor, buckling_factor)
                 resistance = min(resistance, left.value * before)
                 steps += left.steps
-        return steel.concluded(steps, "Moment resistance, MRd", resistance, "kNm/m")
+        return steel.with_final_step(steps, "Moment resistance, MRd", resistance, "kNm/m")
 
     def _left_by_buckling(
         self, axial: float, length: float, squash: float, factor: float, buckling_factor: float
@@ -164,4 +164,6 @@ class Sheeting(NamedTuple):
         chi = steel.buckling_reduction(slenderness, "d")
         left = max(factor / buckling_factor - axial / (chi.value * squash), 0.0) / 1.15
         steps += [*chi.steps, Step("Partial factor, γM1", buckling_factor)]
-        return steel.concluded(steps, "Share of the moment resistance left by buckling", left, "")
+        return steel.with_final_step(
+            steps, "Share of the moment resistance left by buckling", left, ""
+        )

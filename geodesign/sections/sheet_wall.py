@@ -10,7 +10,7 @@ from geodesign.core.working import MissingInput
 from geodesign.sections import steel
 from geodesign.sections.construction import Construction
 from geodesign.sections.sheet_piles import GRADES, SheetPile, SheetPileOrName, catalogue, sheet_pile
-from geodesign.sections.sheet_resistance import Sheeting
+from geodesign.sections.sheet_resistance import SheetPileResistance
 
 
 def _u_factor(title: str, what: str) -> Any:
@@ -78,10 +78,12 @@ class SheetPiles(Construction):
             if pile.shape in shapes and self.corrosion_mm < min(pile.flange_mm, pile.web_mm)
         ]
 
-    def _steel(self) -> Sheeting:
+    def _steel(self) -> SheetPileResistance:
         if not (strength := self.yield_strength or GRADES.get(self.grade)):
             raise MissingInput(
                 "Give the sheet piles' grade or yield strength.", "grade", "yield_strength"
             )
         betas = self._for_u(self.modulus_factor), self._for_u(self.stiffness_factor)
-        return Sheeting(self.pile.corroded(self.corrosion_mm), strength, *betas, self.welded)
+        return SheetPileResistance(
+            self.pile.corroded(self.corrosion_mm), strength, *betas, self.welded
+        )

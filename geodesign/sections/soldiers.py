@@ -8,7 +8,7 @@ from geodesign.sections import steel
 from geodesign.sections.profiles import Profile
 
 
-class Soldiers(NamedTuple):
+class SoldierPileResistance(NamedTuple):
     """A corroded profile, its yield strength and Young's modulus [kPa], and its spacing [m]."""
 
     pile: Profile
@@ -36,7 +36,7 @@ class Soldiers(NamedTuple):
             Step("Shear area of a pile, Av", area * 1e4, "cm²"),
         ]
         resistance = area * fy / sqrt(3) / factor / self.spacing
-        return steel.concluded(steps, "Shear resistance, VRd", resistance, "kN/m")
+        return steel.with_final_step(steps, "Shear resistance, VRd", resistance, "kN/m")
 
     def bending(self, loading: steel.Loading) -> Worked:
         """The moment [kNm/m] that the piles can carry along with these forces [kN/m]."""
@@ -65,7 +65,7 @@ class Soldiers(NamedTuple):
             bent = left * pile.flat_web / pile.height
             compressed = max(share, 0.0)
             pile.refuse_class_4(self.strength, (compressed - bent) / (compressed + bent))
-        return steel.concluded(steps, "Moment resistance, MRd", left * full, "kNm/m")
+        return steel.with_final_step(steps, "Moment resistance, MRd", left * full, "kNm/m")
 
     def _left_by_buckling(
         self, axial: float, length: float, factor: float, buckling_factor: float
@@ -86,4 +86,6 @@ class Soldiers(NamedTuple):
             Step("Interaction factor, kyy", kyy),
         ]
         left = max(1 - share, 0.0) / kyy * factor / buckling_factor
-        return steel.concluded(steps, "Share of the moment resistance left by buckling", left, "")
+        return steel.with_final_step(
+            steps, "Share of the moment resistance left by buckling", left, ""
+        )

@@ -75,10 +75,10 @@ def buckling_reduction(slenderness: float, curve: str) -> Worked:
     return Worked(chi, steps)
 
 
-def concluded(steps: list[Step], words: str, value: float, unit: str) -> Worked:
+def with_final_step(steps: list[Step], words: str, value: float, unit: str) -> Worked:
     """A value that is also the last of its steps."""
     return Worked(value, [*steps, Step(words, value, unit)])
 
 
 def sheared_through(steps: list[Step]) -> Worked:
-    return concluded(steps, "Moment resistance: the shear leaves none", 0.0, "kNm/m")
+    return with_final_step(steps, "Moment resistance: the shear leaves none", 0.0, "kNm/m")

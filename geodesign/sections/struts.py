@@ -54,7 +54,7 @@ def strut_tension(
         Step("Partial factor, γM0", factor),
     ]
     resistance = area * yield_strength / factor
-    return steel.concluded(steps, "Resistance of the section, Npl,Rd", resistance, "kN")
+    return steel.with_final_step(steps, "Resistance of the section, Npl,Rd", resistance, "kN")
 
 
 def _area(member: profiles.Profile | tuple[float, float]) -> float:
@@ -114,4 +114,4 @@ def strut_resistance(
         Step("Partial factor, γM1", buckling_factor),
         Step("Buckling resistance, Nb,Rd", buckling, "kN"),
     ]
-    return steel.concluded(steps, "Resistance, NRd", min(section.value, buckling), "kN")
+    return steel.with_final_step(steps, "Resistance, NRd", min(section.value, buckling), "kN")

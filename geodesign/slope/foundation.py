@@ -129,7 +129,7 @@ def problem_of(model: Model, layers: Sequence[Layer]) -> Problem:
     return bare.replace(ties=[_tie(model, layer, section) for layer in layers])
 
 
-def _cautions(model: Model, slip: Slip) -> Iterator[str]:
+def _notices(model: Model, slip: Slip) -> Iterator[str]:
     soils = [layer.soil for layer in model.foundation]
     for soil in soils:
         yield from soil.notices
@@ -156,4 +156,4 @@ def check_foundation(model: Model, layers: Sequence[Layer]) -> Foundation:
     if not model.foundation:
         return Foundation(None, model.foundation_factor)
     slip = critical(problem_of(model, layers))
-    return Foundation(slip, model.foundation_factor, tuple(_cautions(model, slip)))
+    return Foundation(slip, model.foundation_factor, tuple(_notices(model, slip)))

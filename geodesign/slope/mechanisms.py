@@ -104,7 +104,7 @@ def _kinds(wedges: Wedges, x: Any, base: Any, angle: Any) -> Any:
     return np.select(tests, ["narrow", "standard", "wide"], "extra-wide")
 
 
-def _faults(wedges: Wedges, x: Any, y: Any) -> dict[str, Any]:
+def _invalid_reasons(wedges: Wedges, x: Any, y: Any) -> dict[str, Any]:
     """Each reason why a heel is invalid, and where it holds."""
     base = np.arctan2(y, x)
     return {
@@ -117,7 +117,7 @@ def _faults(wedges: Wedges, x: Any, y: Any) -> dict[str, Any]:
 
 
 def valid_heels(wedges: Wedges, x: Any, y: Any) -> Any:
-    return ~np.logical_or.reduce(list(_faults(wedges, x, y).values()))
+    return ~np.logical_or.reduce(list(_invalid_reasons(wedges, x, y).values()))
 
 
 def _base(wedges: Wedges, x: Any, y: Any) -> Any:
@@ -127,7 +127,7 @@ def _base(wedges: Wedges, x: Any, y: Any) -> Any:
 
 def _place(wedges: Wedges, x: ArrayLike, y: ArrayLike, angle: ArrayLike | None) -> Place:
     xs, ys = np.broadcast_arrays(within("x", x, -1e6, 1e6), within("y", y, -1e6, 1e6))
-    for reason, faulty in _faults(wedges, xs, ys).items():
+    for reason, faulty in _invalid_reasons(wedges, xs, ys).items():
         if np.any(faulty):
             raise wrong("x" if np.any(xs <= 0) else "y", reason)
     base = _base(wedges, xs, ys)

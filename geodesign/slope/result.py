@@ -11,12 +11,12 @@ from geodesign.core.plotting import plot
 from geodesign.core.tables import Readable, Report, make_table
 from geodesign.core.units import units_named
 from geodesign.slope import search
-from geodesign.slope.cautions import cautions, omitted_surcharge
 from geodesign.slope.foundation import Foundation, check_foundation
 from geodesign.slope.glossary import GLOSSARY
 from geodesign.slope.layout import Layout, NoLayout
 from geodesign.slope.mechanisms import Mechanism, as_table
 from geodesign.slope.model import Layer, Model
+from geodesign.slope.notices import design_notices, surcharge_notices
 from geodesign.slope.reinforcement import Nail
 from geodesign.slope.verification import Verification, check_layout
 from geodesign.slope.wedge import Wedges
@@ -129,9 +129,9 @@ class Design(Readable):
         failed = self.verification if not self.wedges_pass else None
         first = [f"Warning: {failed.verdict}"] if failed else []
         model, layers = self.model, self.model.layout or self.layout
-        said = [*first, *self._notices, *model.soil.notices, *cautions(model, layers)]
+        said = [*first, *self._notices, *model.soil.notices, *design_notices(model, layers)]
         if model.surcharge and self.needs_reinforcement:
-            said += omitted_surcharge(model, self.tmax)
+            said += surcharge_notices(model, self.tmax)
         return said
 
     def plot(self, units: str = "SI") -> "Figure":

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from geodesign.core.numbers import Array
-from geodesign.slope.climb import GRID, climb, seeds
+from geodesign.slope.maximise import GRID, grid_maxima, refine_maxima
 from geodesign.slope.wedge import BAND, Wedges
 
 _FAR = 0.975
@@ -98,22 +98,24 @@ def maxima(wedges: Wedges) -> Maxima:
         return wedges.balance(one, two, water)[0] / (one.weight + two.weight + 1e-12)
 
     def starts(objective: Any) -> tuple[Any, Array]:
-        found = [seeds(objective(family, *GRID)[None], 4)[1] for family in (0, 1)]
+        found = [grid_maxima(objective(family, *GRID)[None], 4)[1] for family in (0, 1)]
         return np.repeat([0, 1], [len(part) for part in found]), np.concatenate(found)
 
     family, shares = starts(force)
-    shares, forces = climb(force, family, shares)
+    shares, forces = refine_maxima(force, family, shares)
     if forces.max() <= negligible(wedges):
         # Vanishing wedges need no force, and can hide a small real peak. Per weight they cannot.
         others, places = starts(share_of_weight)
-        places = np.concatenate([shares, climb(share_of_weight, others, places)[0]])
+        places = np.concatenate([shares, refine_maxima(share_of_weight, others, places)[0]])
         family = np.concatenate([family, others])
-        shares, forces = climb(force, family, places)
+        shares, forces = refine_maxima(force, family, places)
     best = [int(np.where(family == f, forces, -np.inf).argmax()) for f in (0, 1)]
     baseline, body = (Place(*map(float, place(family[i], *shares[i]))) for i in best)
     if shares[best[0], 1] > 0:
         start = shares[best[:1]] * [1, 0, 1]
-        (level,), (exact,) = climb(lambda f, a, b, c: force(f, a, 0 * b, c), family[:1], start)
+        (level,), (exact,) = refine_maxima(
+            lambda f, a, b, c: force(f, a, 0 * b, c), family[:1], start
+        )
         if exact >= forces[best[0]] - _SAME * abs(exact):
             baseline = Place(*map(float, place(0, level[0], 0, level[2])))
     return Maxima(baseline, body, bounded=bool(shares[forces.argmax(), 0] < 1))

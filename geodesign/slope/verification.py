@@ -16,8 +16,8 @@ import pandas as pd
 
 from geodesign.core.numbers import Array, Indices
 from geodesign.core.tables import Readable, Report, make_table
-from geodesign.slope.climb import GRID, climb, seeds
 from geodesign.slope.glossary import GLOSSARY
+from geodesign.slope.maximise import GRID, grid_maxima, refine_maxima
 from geodesign.slope.mechanisms import Mechanism
 from geodesign.slope.model import Layer, Model
 from geodesign.slope.pullout import Bond, crossing
@@ -127,7 +127,7 @@ class Resistance:
 
 def check_layout(model: Model, layers: Sequence[Layer]) -> Verification:
     """Search for the mechanism that uses a layout most."""
-    field = _Field(model, layers)
+    field = _MechanismField(model, layers)
     # Tob needs no force and has none to spare, so the friction on 5 mm of its base is let pass.
     wedges = field.wedges
     slack = 0.005 * wedges.gamma * wedges.ground.height * wedges.friction
@@ -142,7 +142,7 @@ def check_layout(model: Model, layers: Sequence[Layer]) -> Verification:
     return Verification(worst, available, ratio, shortfall, field.resistance.table(worst))
 
 
-class _Field:
+class _MechanismField:
     """Every mechanism. Each level that one can leave the face at has two families: those that
     slide along a layer there, and the rest."""
 
@@ -180,7 +180,7 @@ class _Field:
         needed, given = self.forces(family[:, None], along[:, None], 0.0, steepness)
         at_end = np.column_stack([along, 0 * along, steepness[(needed - given).argmax(axis=1)]])
 
-        # And those on the baseline whose upper wedge just clears a tip: ridges that stall a climb.
+        # And those on the baseline whose upper wedge just clears a tip: ridges that stall a search.
         wedges, along = self.wedges, np.linspace(0.02, 0.6, 120)
         x, dip = heel_x(wedges, along), wedges.dip
         tip_x = layers.heights / wedges.ground.face + layers.lengths * cos(dip)
@@ -198,10 +198,10 @@ class _Field:
     ) -> tuple[Indices, Array]:
         """The family and place with the greatest measure of those two forces."""
         likeliest = np.argsort(-measure(*self.forces(hints[0], *hints[1].T)))[:4]
-        from_grid = seeds(measure(*self.first_look), 9)
+        from_grid = grid_maxima(measure(*self.first_look), 9)
         family = np.concatenate([from_grid[0], hints[0][likeliest]])
         shares = np.concatenate([from_grid[1], hints[1][likeliest]])
-        shares, found = climb(lambda *at: measure(*self.forces(*at)), family, shares)
+        shares, found = refine_maxima(lambda *at: measure(*self.forces(*at)), family, shares)
         best = [int(found.argmax())]
         return family[best], shares[best]
 

@@ -9,8 +9,8 @@ from geodesign.core.errors import wrong
 from geodesign.core.numbers import Array
 from geodesign.core.units import GAMMA_WATER
 from geodesign.stability.arcs import Arcs, Chords
-from geodesign.stability.critical import Search, senses
-from geodesign.stability.lines import TOUCH, Polyline, crossings, segments
+from geodesign.stability.critical import Search, sliding_directions
+from geodesign.stability.lines import TOLERANCE, Polyline, crossings, segments
 from geodesign.stability.loads import Loads
 from geodesign.stability.model import Force, Point, Problem, Stratum, Surcharge, Tie
 from geodesign.stability.result import Circle, Slip
@@ -84,8 +84,8 @@ def _stations(section: Section, circle: Circle, depth: float) -> Array:
     """Where the circle's lower half is at a depth under the ground."""
     pieces = segments(section.surface - (0, depth))
     share, length = crossings(pieces, *circle), np.diff(section.stations)
-    on_piece = np.abs(share - 0.5) <= 0.5 + TOUCH / length
-    low = pieces[:, 1] + share * pieces[:, 3] <= circle.y + TOUCH
+    on_piece = np.abs(share - 0.5) <= 0.5 + TOLERANCE / length
+    low = pieces[:, 1] + share * pieces[:, 3] <= circle.y + TOLERANCE
     return np.extract(on_piece & low, section.stations[:-1] + share * length)
 
 
@@ -95,13 +95,13 @@ def _masses(section: Section, circle: Circle) -> Arcs:
     front, back = (_stations(section, circle, depth) for depth in (0, problem.crack_depth))
     pairs = [
         (start, end, sense)
-        for sense in senses(section)
+        for sense in sliding_directions(section)
         for start, end in (product(back, front) if sense < 0 else product(front, back))
-        if section.point(end)[0] - section.point(start)[0] > 10 * TOUCH
+        if section.point(end)[0] - section.point(start)[0] > 10 * TOLERANCE
     ]
     chords = Chords(section, *np.reshape(pairs, (-1, 3)).T)
     bulge = np.arcsin(np.minimum(chords.half / circle.radius, 1))
-    rows = np.flatnonzero(bulge >= chords.limits()[0] - TOUCH)
+    rows = np.flatnonzero(bulge >= chords.limits()[0] - TOLERANCE)
     if not len(rows):
         sides = circle.x + circle.radius * np.array([-1, 1])
         if np.max(section.ground.at(sides)) - problem.crack_depth > circle.y:
@@ -119,6 +119,6 @@ def _masses(section: Section, circle: Circle) -> Arcs:
     lowest = np.where(spans_centre, circle.y - circle.radius, np.minimum(arcs.y1, arcs.y2))[:, 0]
     if problem.base is None:
         return arcs
-    if lowest.max() < problem.base - TOUCH:
+    if lowest.max() < problem.base - TOLERANCE:
         raise wrong("circle", f"It goes down to {lowest.max():g} m: keep it above the base.")
-    return arcs.take(lowest >= problem.base - TOUCH)
+    return arcs.take(lowest >= problem.base - TOLERANCE)

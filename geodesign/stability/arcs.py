@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from geodesign.core.numbers import Array
-from geodesign.stability.lines import TOUCH
+from geodesign.stability.lines import TOLERANCE
 from geodesign.stability.section import Section
 
 
@@ -31,8 +31,8 @@ class Arcs(NamedTuple):
 
     def carries(self, x: Any, y: Any) -> Any:
         """Whether each point is in the sliding mass, on it or over it."""
-        inside = (y >= self.y) | (np.hypot(x - self.x, y - self.y) <= self.radius + TOUCH)
-        return inside & (self.x1 - TOUCH <= x) & (x <= self.x2 + TOUCH)
+        inside = (y >= self.y) | (np.hypot(x - self.x, y - self.y) <= self.radius + TOLERANCE)
+        return inside & (self.x1 - TOLERANCE <= x) & (x <= self.x2 + TOLERANCE)
 
 
 class Chords:
@@ -61,7 +61,7 @@ class Chords:
         ux, uy = dx / length, dy / length
         h1, h2 = (self.y1 - y) * ux - (self.x1 - x) * uy, (self.y2 - y) * ux - (self.x2 - x) * uy
         s1, s2 = (self.x1 - x) * ux + (self.y1 - y) * uy, (self.x2 - x) * ux + (self.y2 - y) * uy
-        bulge = _resting(h1, h2, s2 - s1)
+        bulge = _tangent_bulge(h1, h2, s2 - s1)
         contact = (s1 + s2) / 2 - (h2 - h1) / 2 / np.tan(np.maximum(bulge, 1e-9))
         return np.where((contact >= 0) & (contact <= length), bulge, np.nan)
 
@@ -70,11 +70,13 @@ class Chords:
         passes the base.
         """
         section, base = self.section, self.section.problem.base
-        between = (self.start + TOUCH < section.stations) & (section.stations < self.end - TOUCH)
+        between = (self.start + TOLERANCE < section.stations) & (
+            section.stations < self.end - TOLERANCE
+        )
         least = np.where(between, self.through(*section.surface.T), 0).max(axis=1, keepdims=True)
         most = np.pi / 2 - np.abs(self.tilt)
         if base is not None:
-            deepest = _resting(self.y1 - base, self.y2 - base, self.x2 - self.x1)
+            deepest = _tangent_bulge(self.y1 - base, self.y2 - base, self.x2 - self.x1)
             most = np.minimum(most, np.nan_to_num(deepest, nan=-1))
         return least, most
 
@@ -87,7 +89,7 @@ class Chords:
         return Arcs(start, end, sense, x1, y1, x2, y2, x, y, np.hypot(x - x1, y - y1))
 
 
-def _resting(h1: Any, h2: Any, run: Any) -> Any:
+def _tangent_bulge(h1: Any, h2: Any, run: Any) -> Any:
     """The bulge of the arc that touches a line. Its ends are h1 and h2 over it, and `run` apart."""
     h1, h2 = (np.where(h > -1e-9, np.abs(h), np.nan) for h in (h1, h2))
     # The centre is a radius over the line: (h1 + h2)·sin β + run·cos β = the chord.

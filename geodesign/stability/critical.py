@@ -7,11 +7,11 @@ import numpy as np
 from geodesign.core.errors import wrong
 from geodesign.core.numbers import Array
 from geodesign.stability.arcs import Arcs, Chords
-from geodesign.stability.lines import TOUCH, segments
+from geodesign.stability.lines import TOLERANCE, segments
 from geodesign.stability.loads import Loads
 from geodesign.stability.model import Tie
 from geodesign.stability.section import Section
-from geodesign.stability.slices import cut, factors
+from geodesign.stability.slices import cut_slices, factors
 
 _NODES = 22
 _DEPTHS = np.linspace(0, 1, 5)
@@ -26,12 +26,12 @@ _UNDRIVEN = 1e300
 _COMPASS = np.array([0, 1, 1 + 1j, 1j, -1 + 1j, -1, -1 - 1j, -1j, 1 - 1j])
 
 
-def senses(section: Section) -> list[int]:
+def sliding_directions(section: Section) -> list[int]:
     """A crack or an earthquake depends on the direction of sliding, so both are tried."""
     return [-1, 1] if section.problem.crack_depth or section.problem.seismic else [0]
 
 
-def _some(stations: Array) -> Array:
+def _thinned(stations: Array) -> Array:
     every = np.unique(stations)
     return every.take(np.linspace(0, len(every) - 1, min(len(every), _NODES)).round().astype(int))
 
@@ -65,7 +65,7 @@ def _nodes(section: Section) -> Array:
     count *= _NODES * (2 if section.problem.ties and not under else 1) / count[-1]
     heads = np.array([] if under else [_past_head(section, tie) for tie in section.problem.ties])
     groups = stations, np.r_[marks, section.station(section.breaks)], heads
-    fixed = np.unique(np.concatenate([_some(group) for group in groups]).round(9))
+    fixed = np.unique(np.concatenate([_thinned(group) for group in groups]).round(9))
     at = np.interp(fixed, fine, count)
     pieces = np.maximum(np.diff(at).round().astype(int), 1)
     inner = [np.linspace(a, b, n + 1)[1:-1] for a, b, n in zip(at, at[1:], pieces, strict=False)]
@@ -90,9 +90,9 @@ class Search:
         least, most = chords.limits()
         allowed = chords.x2 - chords.x1 > 1e-4 * self.nodes[-1]
         if under:
-            allowed &= (chords.x1 <= under[0] + TOUCH) & (under[0] - TOUCH <= chords.x2)
-            at_end = np.hypot(chords.x1 - under[0], chords.y1 - under[1]) < TOUCH
-            at_end |= np.hypot(chords.x2 - under[0], chords.y2 - under[1]) < TOUCH
+            allowed &= (chords.x1 <= under[0] + TOLERANCE) & (under[0] - TOLERANCE <= chords.x2)
+            at_end = np.hypot(chords.x1 - under[0], chords.y1 - under[1]) < TOLERANCE
+            at_end |= np.hypot(chords.x2 - under[0], chords.y2 - under[1]) < TOLERANCE
             least = np.maximum(least, np.where(at_end, 0, chords.through(*under)))
         least = np.maximum(least, _FLATTEST)
         return chords, least, np.where(allowed & (most >= least), most - least + 1e-12, np.nan)
@@ -120,13 +120,13 @@ class Search:
         for start in range(0, len(rows), 512):  # Small arrays stay in the processor's cache.
             some = rows[start : start + 512], columns[start : start + 512]
             arcs = chords.arcs(some[0], bulges[some])
-            slices = cut(self.loads, arcs, _SLICES)
+            slices = cut_slices(self.loads, arcs, _SLICES)
             values[some] = np.minimum(factors(self.section, arcs, slices), _UNDRIVEN)
         best = np.arange(len(place)), values.argmin(axis=1)
         self.tried += len(rows)
         return values[best], depths[best]
 
-    def _hollows(self, directions: Any, starts: Any, ends: Any, step: float) -> list[Any]:
+    def _local_minima(self, directions: Any, starts: Any, ends: Any, step: float) -> list[Any]:
         """The place, sense, depth, factor and first step of the lowest hollows of a grid."""
         sense, first, second = np.meshgrid(directions, starts, ends, indexing="ij")
         place, ordered = first + 1j * second, first < second
@@ -154,7 +154,9 @@ class Search:
 
     def _seeds(self) -> list[Any]:
         problem, every = self.section.problem, np.arange(len(self.nodes))
-        seeds = place, sense, _, value, _ = self._hollows(senses(self.section), every, every, 1)
+        seeds = place, sense, _, value, _ = self._local_minima(
+            sliding_directions(self.section), every, every, 1
+        )
         if not len(place):
             field = "under" if problem.under else "ground"
             raise wrong(field, "No circle fits: give wider ground, or a lower base.")
@@ -163,7 +165,7 @@ class Search:
         # Ties and strata make hollows that are narrower than the grid.
         middle = place[0].real, place[0].imag
         starts, ends = (np.unique((at + _WINDOW).clip(0, every[-1])) for at in middle)
-        closer = self._hollows(sense[:1], starts, ends, np.ptp(_WINDOW[:2]))
+        closer = self._local_minima(sense[:1], starts, ends, np.ptp(_WINDOW[:2]))
         return [np.r_[near, far] for near, far in zip(closer, seeds, strict=True)]
 
     def run(self) -> tuple[Arcs, int]:

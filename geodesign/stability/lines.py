@@ -6,7 +6,7 @@ import numpy as np
 
 from geodesign.core.numbers import Array
 
-TOUCH = 1e-6
+TOLERANCE = 1e-6
 """Points this close [m] are one."""
 
 
@@ -44,8 +44,10 @@ class Polyline:
         x = np.union1d(self.x, other.x)
         start = self.beside(x[:-1], 1) - other.beside(x[:-1], 1)
         end = self.beside(x[1:], -1) - other.beside(x[1:], -1)
-        cut = start * end < 0
-        return np.asarray(x[:-1][cut] + np.diff(x)[cut] * start[cut] / (start - end)[cut])
+        crosses = start * end < 0
+        return np.asarray(
+            x[:-1][crosses] + np.diff(x)[crosses] * start[crosses] / (start - end)[crosses]
+        )
 
 
 def segments(points: Array) -> Array:

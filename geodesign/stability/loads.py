@@ -6,7 +6,7 @@ import numpy as np
 
 from geodesign.core.numbers import Array
 from geodesign.stability.arcs import Arcs
-from geodesign.stability.lines import TOUCH, crossings
+from geodesign.stability.lines import TOLERANCE, crossings
 from geodesign.stability.section import Section
 
 
@@ -99,7 +99,7 @@ class Loads:
         total: Any = 0.0
         for x, y, _, vertical in self.forces:
             if vertical:
-                near = (edges[:, :-1] - TOUCH <= x) & (x <= edges[:, 1:] + TOUCH)
+                near = (edges[:, :-1] - TOLERANCE <= x) & (x <= edges[:, 1:] + TOLERANCE)
                 near &= (np.diff(edges) > 0) & arcs.carries(x, y)
                 total = total - vertical * near / np.maximum(near.sum(axis=1, keepdims=True), 1)
         return total
@@ -112,7 +112,7 @@ class Loads:
         dx, dy = far_x - x, far_y - y
         length = np.hypot(dx, dy)
         leaves = crossings(np.column_stack([x, y, dx, dy]), arcs.x, arcs.y, arcs.radius)[1]
-        leaves = np.where(y + leaves * dy <= arcs.y + TOUCH, leaves, np.inf)
+        leaves = np.where(y + leaves * dy <= arcs.y + TOLERANCE, leaves, np.inf)
         side = (np.where(dx > 0, arcs.x2, arcs.x1) - x) / np.where(dx == 0, np.nan, dx)
         outside = (1 - np.fmin(leaves, side)) * length
         share = np.clip(outside / np.maximum(bond, 1e-9), 0, 1)

@@ -12,7 +12,7 @@ from geodesign.core.numbers import Array
 from geodesign.core.tables import Column, Readable, Report, make_table
 from geodesign.stability.arcs import Arcs
 from geodesign.stability.loads import Loads
-from geodesign.stability.slices import LEAST_M, cut, factors
+from geodesign.stability.slices import LEAST_M, cut_slices, factors
 
 _SLICES = 60
 _GLOSSARY = {
@@ -47,9 +47,9 @@ class Slip(Readable):
 
     def __init__(self, loads: Loads, candidates: Arcs, tried: int) -> None:
         self._section, self.tried = loads.section, tried
-        found = factors(self._section, candidates, cut(loads, candidates, _SLICES))
+        found = factors(self._section, candidates, cut_slices(loads, candidates, _SLICES))
         self._arc = arc = candidates.take([found.argmin()])
-        self._slices = slices = cut(loads, arc, _SLICES)
+        self._slices = slices = cut_slices(loads, arc, _SLICES)
         self.circle = Circle(arc.x.item(), arc.y.item(), arc.radius.item())
         self.direction = "left" if slices.sense[0] > 0 else "right"
         self.tie_forces: tuple[float, ...] = tuple(slices.tie_forces[0].tolist())
@@ -97,9 +97,9 @@ class Slip(Readable):
     @cached_property
     def notices(self) -> list[str]:
         """What the engineer should know."""
-        return list(self._cautions()) if self.factor < inf else []
+        return list(self._notices()) if self.factor < inf else []
 
-    def _cautions(self) -> Iterator[str]:
+    def _notices(self) -> Iterator[str]:
         section, slices, arc = self._section, self._slices, self._arc
         width = np.diff(slices.edges[0])
         frictional = (section.phi[slices.stratum[0]] > 0) & (width > 1e-9)

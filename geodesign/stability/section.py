@@ -6,7 +6,7 @@ import numpy as np
 
 from geodesign.core.errors import wrong
 from geodesign.core.numbers import Array, Indices
-from geodesign.stability.lines import TOUCH, Polyline, segments
+from geodesign.stability.lines import TOLERANCE, Polyline, segments
 from geodesign.stability.model import Problem
 
 
@@ -61,7 +61,9 @@ class Section:
         highest = [
             np.max([t.beside(x, side) for t in [top, *self.tops]], axis=0) for side in (-1, 1)
         ]
-        if (np.array([self.ground.beside(x, side) for side in (-1, 1)]) - highest > TOUCH).any():
+        if (
+            np.array([self.ground.beside(x, side) for side in (-1, 1)]) - highest > TOLERANCE
+        ).any():
             raise wrong(
                 ("strata", 0, "top"), "The first stratum starts at the ground: give no top."
             )

@@ -55,7 +55,7 @@ def _edges(section: Section, arcs: Arcs, count: int) -> Array:
     return edges[:, : count + 1 + within.sum(axis=1).max()]
 
 
-def cut(loads: Loads, arcs: Arcs, count: int) -> Slices:
+def cut_slices(loads: Loads, arcs: Arcs, count: int) -> Slices:
     """Each arc in `count` slices or a few more."""
     section, seismic = loads.section, loads.section.problem.seismic
     edges = _edges(section, arcs, count)

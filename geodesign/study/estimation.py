@@ -12,7 +12,7 @@ import scipy  # It loads each of its slow parts on first use.
 from geodesign.core.numbers import Array
 from geodesign.study.distributions import quasi_random
 
-NUDGE = 0.004
+DERIVATIVE_STEP = 0.004
 """The step of a derivative: well above a change of mesh."""
 PRIOR = 12**-0.5
 """The standard deviation of a value that is known only to lie between 0 and 1."""
@@ -48,9 +48,9 @@ class Search:
         return float(np.sum(self.at(point) ** 2))
 
     def around(self, point: Array) -> Iterator[tuple[Array, Array]]:
-        """Each coordinate a nudge down, and the residuals there; then the same a nudge up."""
+        """Each coordinate one step down, and the residuals there; then the same one step up."""
         for way in -1, 1:
-            points = np.clip(point + way * NUDGE * np.eye(len(point)), 0, 1)
+            points = np.clip(point + way * DERIVATIVE_STEP * np.eye(len(point)), 0, 1)
             yield points.diagonal(), self.at_each(points)
 
     def jacobian(self, point: Array) -> Array:
@@ -63,7 +63,7 @@ class Search:
         return np.asarray((values[1] - values[0]).T / np.maximum(places[1] - places[0], 1e-12))
 
     def descend(self) -> Iterator[float]:
-        """From the best few points that lie apart, as there may be more than one hollow."""
+        """From the best few points that lie apart, as there may be more than one minimum."""
         starts: list[Array] = []
         for index in np.argsort(self.costs):
             apart = all(np.abs(self.points[index] - s).max() > _APART for s in starts)
@@ -86,7 +86,7 @@ class Search:
         self.converged = settled
 
 
-class Doubt:
+class Uncertainty:
     """Linearised about the best point, and stretched to any other that fits as well."""
 
     def __init__(self, search: Search, best: Array) -> None:
@@ -113,7 +113,7 @@ class Doubt:
                         break
                 yield
 
-    def _rivals(self, times: float) -> Array:
+    def _other_fits(self, times: float) -> Array:
         """Of the points that fit as well, the furthest each way, if so many times further than
         the linear interval allows."""
         close = np.array(self._search.costs) <= self.cost + self.variance * _Z**2
@@ -126,12 +126,12 @@ class Doubt:
     def interval(self) -> Array:
         """The low and the high ends, at 95 %. They may lie beyond 0 and 1."""
         ends = np.vstack(
-            [self.best - _Z * self.spread, self.best + _Z * self.spread, self._rivals(1)]
+            [self.best - _Z * self.spread, self.best + _Z * self.spread, self._other_fits(1)]
         )
         return np.array([ends.min(axis=0), ends.max(axis=0)])
 
     @property
-    def is_open(self) -> np.ndarray:
+    def is_undetermined(self) -> np.ndarray:
         """Of each coordinate: whether the data fail to halve the spread that its bounds allow."""
         return np.asarray(np.ptp(self.interval, axis=0) > _Z * PRIOR)
 
@@ -141,13 +141,13 @@ class Doubt:
         return np.asarray(np.sum(residuals**2, axis=1) <= most)
 
     def draws(self, count: int, seed: int) -> Array:
-        """Up to so many points: half about the best, and half about its rivals."""
-        shares, rivals = quasi_random(32 * count, len(self.best), seed), self._rivals(2)
-        turns = np.random.default_rng(seed).integers(2 * len(rivals) or 1, size=len(shares))
+        """Up to so many points: half about the best, and half about others that fit as well."""
+        shares, other_fits = quasi_random(32 * count, len(self.best), seed), self._other_fits(2)
+        turns = np.random.default_rng(seed).integers(2 * len(other_fits) or 1, size=len(shares))
         draws = self._about(self.best, self.covariance, shares)
-        for turn, rival in enumerate(rivals):
+        for turn, other_fit in enumerate(other_fits):
             own = turns == turn
-            draws[own] = self._about(rival, self._covariance(rival), shares[own])
+            draws[own] = self._about(other_fit, self._covariance(other_fit), shares[own])
         return np.asarray(draws[((draws >= 0) & (draws <= 1)).all(axis=1)][:count])
 
     @staticmethod

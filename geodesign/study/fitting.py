@@ -13,13 +13,13 @@ from geodesign.core.errors import InputError
 from geodesign.core.numbers import Array
 from geodesign.core.plotting import plot
 from geodesign.core.tables import Column, Readable, Report, make_table
-from geodesign.study.cautions import as_drawn, cautions
 from geodesign.study.distributions import quasi_random
-from geodesign.study.estimation import NUDGE, Doubt, Search
+from geodesign.study.estimation import DERIVATIVE_STEP, Search, Uncertainty
+from geodesign.study.notices import as_drawn, study_notices
 from geodesign.study.parameters import parameters, spans, with_values
 from geodesign.study.readings import Readings
 from geodesign.study.reliability import Samples, run_with_curves
-from geodesign.study.running import Run, Steps, drive
+from geodesign.study.running import Run, Steps, run_steps
 from geodesign.study.variants import evaluate
 from geodesign.wall.analysis.searches import solve_with_searches
 from geodesign.wall.results.glossary import GLOSSARY
@@ -61,7 +61,7 @@ class Fit(Readable):
         ends[self._logs] = np.log(ends[self._logs])
         self._low, self._span = ends[:, 0], ends[:, 1] - ends[:, 0]
         self._search = Search(self._residuals)
-        self._doubt: Doubt | None = None
+        self._uncertainty: Uncertainty | None = None
         self.prediction: Samples | None = None
         """Variants drawn from the fit's uncertainty, through every phase."""
 
@@ -87,26 +87,28 @@ class Fit(Readable):
         return self._search.converged
 
     def steps(self, executor: Executor | None = None, size: int = 8) -> Steps:
-        """A survey of the bounds, the descents, their uncertainty, and the prediction."""
+        """Samples within the bounds, the descents, their uncertainty, and the prediction."""
         search, count = self._search, len(self._chosen)
-        survey = self._read(tries := quasi_random(32 * count, count, self._seed))
-        yield from (0.15 * share for share in survey.steps(executor, size))
-        search.record(tries, np.array([self._misfit(v.measured) for v in survey.variants]))
+        first_run = self._read(tries := quasi_random(32 * count, count, self._seed))
+        yield from (0.15 * share for share in first_run.steps(executor, size))
+        search.record(tries, np.array([self._misfit(v.measured) for v in first_run.variants]))
         if min(search.costs) == np.inf:
-            why = survey.variants[0].note
+            why = first_run.variants[0].note
             raise InputError(f"Nothing within the bounds reaches the phases that were read. {why}")
         yield from (0.15 + 0.3 * share for share in search.descend())
-        doubt = self._assessed()
-        yield from (0.45 for _ in doubt.probe())
-        self._sum_up(doubt)
+        uncertainty = self._estimate_uncertainty()
+        yield from (0.45 for _ in uncertainty.probe())
+        self._summarise(uncertainty)
 
         # A draw that contradicts the readings, or falls before they were taken, is no prediction.
-        draws, kept = doubt.draws(_MOST_DRAWS, self._seed), [doubt.best]
+        draws, kept = uncertainty.draws(_MOST_DRAWS, self._seed), [uncertainty.best]
         for start in range(0, len(draws), _PREDICTIONS):
             run = self._read(batch := draws[start : start + _PREDICTIONS])
             yield from (0.5 for _ in run.steps(executor, size))
             kept += [
-                *batch[doubt.allows(np.array([self._misfit(v.measured) for v in run.variants]))]
+                *batch[
+                    uncertainty.allows(np.array([self._misfit(v.measured) for v in run.variants]))
+                ]
             ]
             if len(kept) > 0.9 * _PREDICTIONS:
                 break
@@ -117,47 +119,52 @@ class Fit(Readable):
 
     def conclude(self) -> "Fit":
         """Keep the best values so far, if the steps were cut short."""
-        if self._doubt is None:
+        if self._uncertainty is None:
             self._search.converged = False
-            self._sum_up(self._assessed())
+            self._summarise(self._estimate_uncertainty())
         return self
 
-    def _assessed(self) -> Doubt:
+    def _estimate_uncertainty(self) -> Uncertainty:
         if self._search.best is None:
             raise InputError("The fit was cancelled before it had any values.")
-        return Doubt(self._search, self._search.best)
+        return Uncertainty(self._search, self._search.best)
 
-    def _sum_up(self, doubt: Doubt) -> None:
-        self.scatter = doubt.scatter
+    def _summarise(self, uncertainty: Uncertainty) -> None:
+        self.scatter = uncertainty.scatter
         """The misfit over the readings' stated error: about 1 if the model explains them."""
-        best = self._with_own_values(doubt)
+        best = self._with_own_values(uncertainty)
         self.model: wall.Model = with_values(self._given, self._chosen, self._values(best).tolist())
         """With the fitted values."""
         self.result = wall.Result(solve_with_searches(as_drawn(self.model)))
-        self.parameters = self._parameters(doubt, best)
+        self.parameters = self._parameters(uncertainty, best)
         self.residuals = self._compared(self._search.at(best))
-        self._doubt = doubt
+        self._uncertainty = uncertainty
 
-    def _with_own_values(self, doubt: Doubt) -> Array:
+    def _with_own_values(self, uncertainty: Uncertainty) -> Array:
         """An input that is not determined stays as the model has it, if that fits as well."""
-        best = doubt.best
-        for index in np.flatnonzero(doubt.is_open):
+        best = uncertainty.best
+        for index in np.flatnonzero(uncertainty.is_undetermined):
             own, tried = self._chosen[index].present, best.copy()
             if own is not None and (own > 0 or not self._logs[index]):
                 own = np.log(own) if self._logs[index] else own
                 tried[index] = share = (own - self._low[index]) / self._span[index]
-                if 0 <= share <= 1 and self._search.cost(tried) <= doubt.cost + doubt.variance:
+                if (
+                    0 <= share <= 1
+                    and self._search.cost(tried) <= uncertainty.cost + uncertainty.variance
+                ):
                     best = tried
         return best
 
-    def _parameters(self, doubt: Doubt, best: Array) -> pd.DataFrame:
-        is_poor = not self.converged or doubt.is_at_collapse or doubt.scatter > _POOR
+    def _parameters(self, uncertainty: Uncertainty, best: Array) -> pd.DataFrame:
+        is_poor = not self.converged or uncertainty.is_at_collapse or uncertainty.scatter > _POOR
         tests = {
-            "not determined": doubt.is_open,
-            "at a bound": (best < 2 * NUDGE) | (best > 1 - 2 * NUDGE),
+            "not determined": uncertainty.is_undetermined,
+            "at a bound": (best < 2 * DERIVATIVE_STEP) | (best > 1 - 2 * DERIVATIVE_STEP),
             "poor fit": np.full(len(best), is_poor),
         }
-        low, high = np.where(doubt.is_open, [[0], [1]], np.clip(doubt.interval, 0, 1))
+        low, high = np.where(
+            uncertainty.is_undetermined, [[0], [1]], np.clip(uncertainty.interval, 0, 1)
+        )
         data = {
             "key": [parameter.key for parameter in self._chosen],
             "input": [parameter.column.words for parameter in self._chosen],
@@ -186,15 +193,20 @@ class Fit(Readable):
     @property
     def correlations(self) -> pd.DataFrame:
         """Between the fitted values. Near ±1, the readings fix only a mix of the two."""
-        doubt, keys = self._doubt or self._assessed(), self.parameters["key"].tolist()
-        return pd.DataFrame(doubt.covariance / np.outer(doubt.spread, doubt.spread), keys, keys)
+        uncertainty, keys = (
+            self._uncertainty or self._estimate_uncertainty(),
+            self.parameters["key"].tolist(),
+        )
+        return pd.DataFrame(
+            uncertainty.covariance / np.outer(uncertainty.spread, uncertainty.spread), keys, keys
+        )
 
     @property
     def notices(self) -> list[str]:
         bounds = self._values(np.array([[0.0], [1.0]]))
         return [
             *(f"Warning: {text}" for text in self._warnings()),
-            *cautions(self._given, self._chosen, bounds),
+            *study_notices(self._given, self._chosen, bounds),
             "Low to high is a 95 % interval for independent errors. An inclinometer's errors add up"
             " along it, so the true one is wider.",
             "The prediction takes every input that was not fitted as exact.",
@@ -203,7 +215,7 @@ class Fit(Readable):
     def _warnings(self) -> Iterator[str]:
         if not self.converged:
             yield "the search did not settle. These values are not a fit."
-        if self._doubt and self._doubt.is_at_collapse:
+        if self._uncertainty and self._uncertainty.is_at_collapse:
             yield "the search ends beside a collapse or an invalid model, and not at a best fit."
         if self.scatter > _POOR:
             yield (
@@ -250,5 +262,5 @@ def fit(
 ) -> Fit:
     """Fit some inputs, each within its (low, high), to the readings, and predict every phase."""
     found = Fit(model, readings, bounds, seed)
-    drive(found.steps(executor), progress, cancel)
+    run_steps(found.steps(executor), progress, cancel)
     return found.conclude()

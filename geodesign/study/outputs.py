@@ -11,7 +11,7 @@ from geodesign import slope, wall
 from geodesign.core.errors import wrong
 from geodesign.core.numbers import Array
 from geodesign.core.tables import Column, make_table
-from geodesign.study.cautions import as_drawn, cautions
+from geodesign.study.notices import as_drawn, study_notices
 from geodesign.study.parameters import Subject
 from geodesign.study.running import Run
 from geodesign.study.variants import evaluate
@@ -128,19 +128,19 @@ def table_of(run: Run, outputs: Outputs) -> pd.DataFrame:
     }
     table = make_table(data, glossary | columns | {p.key: p.column for p in run.chosen})
     table.attrs |= {"outputs": list(columns), "cancelled": run.is_cut_short}
-    table.attrs["notices"] = [*_notices(run), *_idle(run, outputs)]
+    table.attrs["notices"] = [*_notices(run), *_no_effect_notices(run, outputs)]
     return table
 
 
 def _notices(run: Run) -> Iterator[str]:
     if run.is_cut_short:
         yield f"The study was cancelled after {len(run.variants)} of {len(run.rows)} variants."
-    yield from cautions(run.model, run.chosen, run.rows)
+    yield from study_notices(run.model, run.chosen, run.rows)
     if count := sum(bool(v.measured and v.measured.only_limit_states) for v in run.variants):
         yield f"Of the variants that collapse, {count} do so only in a limit state."
 
 
-def _idle(run: Run, outputs: Outputs) -> Iterator[str]:
+def _no_effect_notices(run: Run, outputs: Outputs) -> Iterator[str]:
     """Take one variant that stands to both ends of each input, and see whether anything moves."""
     standing = [i for i, variant in enumerate(run.variants) if variant.status == "stands"]
     for index, values in enumerate(run.rows.T if standing else ()):

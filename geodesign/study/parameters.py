@@ -118,7 +118,7 @@ def parameters(model: Subject, keys: Sequence[str]) -> list[Parameter]:
     return found
 
 
-def offered(model: Subject) -> list[Parameter]:
+def variable_parameters(model: Subject) -> list[Parameter]:
     """For a menu: each number that has a value, after a factor on the moduli of all layers."""
     given = (n for n in _numbers(model) if n.value is not None and n.path[0] != "criteria")
     found = [Parameter(field_name(number.path), [number], False) for number in given]

@@ -39,7 +39,7 @@ class Reading(Input):
         return (self.displacement_mm if self.support is None else self.force) or 0.0
 
 
-class Survey(Input):
+class SurveyOptions(Input):
     """How good readings are, and what their displacements are measured from."""
 
     error_mm: float = entry(
@@ -63,7 +63,7 @@ class Survey(Input):
     )
 
 
-class Readings(Survey):
+class Readings(SurveyOptions):
     """What was measured, and how."""
 
     rows: Many[Reading] = entry(

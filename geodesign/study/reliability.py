@@ -16,11 +16,11 @@ from geodesign.core.errors import InputError, wrong
 from geodesign.core.numbers import Array, within
 from geodesign.core.plotting import plot
 from geodesign.core.tables import Column, Readable, Report, make_table
-from geodesign.study.cautions import reach
 from geodesign.study.distributions import Distribution, quasi_random
+from geodesign.study.notices import depth_range
 from geodesign.study.outputs import Outputs, require_output, table_of
 from geodesign.study.parameters import Parameter, Subject, parameters
-from geodesign.study.running import Run, drive, require_count
+from geodesign.study.running import Run, require_count, run_steps
 from geodesign.wall.analysis.equilibrium import QUANTITIES
 from geodesign.wall.results.glossary import GLOSSARY
 
@@ -169,7 +169,7 @@ def run_with_curves(
     """A wall's curves are kept at even steps, and on each side of what makes its shear jump."""
     if not isinstance(model, wall.Model):
         return Run(model, chosen, rows, Outputs(checks))
-    sites, ends = list(model.sites()), reach(model, chosen, rows)
+    sites, ends = list(model.sites()), depth_range(model, chosen, rows)
     jumps = {d for site in sites for d in (*site.loads, *(m.depth for m in site.members.values()))}
     depths = [d for d in (*np.linspace(*ends, 81).round(9), 0, model.axis.length) if d not in jumps]
     depths += [depth + side for depth in jumps for side in (-1e-6, 1e-6)]
@@ -235,5 +235,5 @@ def sample(
     two samples is spread most evenly.
     """
     run = sample_run(model, distributions, samples, seed, correlations or {}, checks)
-    drive(run.steps(executor), progress, cancel)
+    run_steps(run.steps(executor), progress, cancel)
     return Samples(run)

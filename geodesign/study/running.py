@@ -13,7 +13,7 @@ from tqdm import tqdm
 
 from geodesign.core.errors import InputError
 from geodesign.core.numbers import Array
-from geodesign.study.cautions import as_drawn
+from geodesign.study.notices import as_drawn
 from geodesign.study.parameters import Parameter, Subject
 from geodesign.study.variants import Measure, Variant, batch_size, evaluate
 
@@ -68,7 +68,7 @@ def _on(executor: Executor, work: Any, chunks: Sequence[Array]) -> Iterator[list
             future.cancel()
 
 
-def drive(steps: Steps, progress: bool, cancel: Event | None) -> None:
+def run_steps(steps: Steps, progress: bool, cancel: Event | None) -> None:
     """Take the steps to their end, or until `cancel` is set or the user interrupts."""
     look = "{percentage:3.0f} % |{bar}| {elapsed}, {remaining} to go"
     bar = tqdm(total=1.0, bar_format=look, disable=not progress)

@@ -15,7 +15,7 @@ from geodesign.core.plotting import plot
 from geodesign.core.tables import Column, Readable, Report, make_table
 from geodesign.study.outputs import Outputs, require_output, table_of
 from geodesign.study.parameters import Subject, finite, parameters, spans
-from geodesign.study.running import Run, drive, require_count
+from geodesign.study.running import Run, require_count, run_steps
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -42,7 +42,7 @@ def sweep(
     keeps the rows that are finished. The warnings among its ``attrs["notices"]`` are also issued.
     """
     run = sweep_run(model, values, outputs := Outputs(checks))
-    drive(run.steps(executor), progress, cancel)
+    run_steps(run.steps(executor), progress, cancel)
     table = table_of(run, outputs)
     for notice in table.attrs["notices"]:
         if notice.startswith("Warning: "):
@@ -117,5 +117,5 @@ def tornado(
 ) -> Tornado:
     """How far each input moves the results, alone, between its (low, high)."""
     run = tornado_run(model, ranges, outputs := Outputs(checks))
-    drive(run.steps(executor), progress, cancel)
+    run_steps(run.steps(executor), progress, cancel)
     return Tornado(run, outputs)

@@ -57,7 +57,7 @@ class Viewport(anywidget.AnyWidget):
         self.on_msg(report)
 
 
-class Manners(anywidget.AnyWidget):
-    """Mends the habits of plain widgets that would lose or misplace input in the app around it."""
+class KeyboardAndFocus(anywidget.AnyWidget):
+    """Handles keys and focus in the app around it, where plain widgets would lose input."""
 
-    _esm = (STATIC / "manners.js").read_text(encoding="utf-8")
+    _esm = (STATIC / "keyboard_and_focus.js").read_text(encoding="utf-8")

@@ -13,13 +13,13 @@ from geodesign.core.numbers import Array
 from geodesign.core.units import SI, Units
 from geodesign.drawing.shapes import Drawing, Handle, Line, Range, Text, ticks
 from geodesign.drawing.styles import FONTS, INK, STROKES
-from geodesign.ui.relay import relay
+from geodesign.ui.batching import update_batcher
 
 TOP, BOTTOM, RIGHT = 38, 4, 5
 """Margins [px]."""
 _PAUSE = 0.08
 """Drag events this soon [s] after a redraw are its backlog, and are dropped."""
-_UNSEEN = 1e-4
+_INVISIBLE = 1e-4
 """A share of the frame. Four times it is under a third of a pixel on the tallest figure."""
 _HIDDEN = {"display": "none"}
 _BREAK = np.array([np.nan])
@@ -121,7 +121,7 @@ class Canvas:
                 self._texts[style] = self._new_label(style)
 
     def draw(self, drawing: Drawing, units: Units = SI) -> None:
-        with relay().together():
+        with update_batcher().batch():
             self._draw(drawing, units)
 
     def _draw(self, drawing: Drawing, units: Units) -> None:
@@ -172,7 +172,7 @@ class Canvas:
         content = [v.tobytes() if isinstance(v, np.ndarray) else v for v in traits.values()]
         if self._sent.get(widget) != content:
             if widget not in self._sent:
-                relay().adopt(widget)
+                update_batcher().register(widget)
             self._sent[widget] = content
             with widget.hold_sync():
                 for name, value in traits.items():
@@ -225,7 +225,7 @@ def _thinned(drawing: Drawing, x: Array, y: Array) -> dict[str, Array]:
             own = points[kept]
             chord = own[2::2] - own[:-2:2]
             place = (own[1:-1:2] - own[:-2:2]) / chord
-            on_chord = (abs(place.real - 0.5) < 0.5) & (abs(place.imag * chord) < _UNSEEN)
+            on_chord = (abs(place.real - 0.5) < 0.5) & (abs(place.imag * chord) < _INVISIBLE)
             stays = np.ones(len(kept), dtype=bool)
             stays[1:-1:2] = ~on_chord
             kept = kept[stays]

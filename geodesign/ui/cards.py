@@ -7,7 +7,7 @@ from geodesign.core.errors import FieldPath
 from geodesign.ui.forms import Form, fields_of, lists_of
 from geodesign.ui.grid import Grid
 from geodesign.ui.state import BLANK, State
-from geodesign.ui.widgets import button, column, discard, html, mark, row
+from geodesign.ui.widgets import button, column, discard, html, row, toggle_class
 
 
 class _Points:
@@ -21,7 +21,7 @@ class _Points:
     def show(self, path: FieldPath) -> None:
         self.grid.path = path
         self.grid.show()
-        mark(self.first, "gd-hidden", bool(self.grid.rows))
+        toggle_class(self.first, "gd-hidden", bool(self.grid.rows))
 
 
 class Card:

@@ -8,18 +8,19 @@ from typing import Any
 import ipywidgets as w
 
 from geodesign import slope, wall
+from geodesign.core.deprecation import retire
 from geodesign.core.errors import InputError
 from geodesign.formats.files import load
 from geodesign.formats.library import Library
 from geodesign.sections import SoilMix
-from geodesign.ui.desk import Desk
+from geodesign.ui.autosave import Autosave
 from geodesign.ui.frame import App, refuse_pair
-from geodesign.ui.keeper import Keeper
 from geodesign.ui.slope.app import SlopeApp
 from geodesign.ui.soilmix import SoilMixApp
 from geodesign.ui.state import Message, State
 from geodesign.ui.wall.app import WallApp
-from geodesign.ui.widgets import make, mark, row
+from geodesign.ui.widgets import make, row, toggle_class
+from geodesign.ui.workspace import Workspace
 
 FILE_VARIABLE = "GEODESIGN_FILE"
 """Tells the dashboard's kernel which file to open."""
@@ -40,36 +41,36 @@ class Dashboard(w.VBox):
     def __init__(self, project: Any = None, *, scope: str = "") -> None:
         super().__init__()
         refuse_pair(project)
-        self.desk = Desk()
+        self.workspace = Workspace()
         self.apps: dict[type, App] = {}
         self._links = {kind: make(w.Button, description=name) for kind, (name, _) in _PAGES.items()}
-        self.desk.links = [row(*self._links.values(), classes="gd-links")]
-        self.desk.turn_to = self.turn_to
-        self.keeper = Keeper(self.desk, scope)
+        self.workspace.links = [row(*self._links.values(), classes="gd-links")]
+        self.workspace.show_app = self.show_app
+        self.autosave = Autosave(self.workspace, scope)
         if isinstance(project, Library):
-            self.desk.library, self.desk.saved_library, project = project, project, None
+            self.workspace.library, self.workspace.saved_library, project = project, project, None
         kind = wall.Model if project is None else type(project)
         self._open(kind, project)
-        state = self.turn_to(kind)
+        state = self.show_app(kind)
         for target, link in self._links.items():
-            link.on_click(state.guarded(partial(lambda kind, _: self.turn_to(kind), target)))
+            link.on_click(state.guarded(partial(lambda kind, _: self.show_app(kind), target)))
 
     def _open(self, kind: type, project: Any) -> None:
-        self.apps[kind] = _PAGES[kind][1](project, desk=self.desk)
-        self.keeper.keep(self.apps[kind].state)
+        self.apps[kind] = _PAGES[kind][1](project, workspace=self.workspace)
+        self.autosave.track(self.apps[kind].state)
 
-    def turn_to(self, model: Any) -> State:
+    def show_app(self, model: Any) -> State:
         """Show the app for a model or its class."""
         kind = model if isinstance(model, type) else type(model)
         if kind not in self.apps:
             self._open(kind, None)
         self.app = self.apps[kind]
         for other, app in self.apps.items():
-            mark(app, "gd-hidden", other is not kind)
-            mark(self._links[other], "gd-current", other is kind)
-        self.children = [self.keeper, *self.apps.values()]
-        self.desk.shown = self.app.state
-        self.keeper.send_copy()
+            toggle_class(app, "gd-hidden", other is not kind)
+            toggle_class(self._links[other], "gd-current", other is kind)
+        self.children = [self.autosave, *self.apps.values()]
+        self.workspace.active_state = self.app.state
+        self.autosave.send_copy()
         return self.app.state
 
 
@@ -83,3 +84,8 @@ def dashboard() -> Dashboard:
         page = Dashboard(scope=scope)
         page.app.state.message = Message(f"{error}\nThis is an example instead.", is_error=True)
         return page
+
+
+retire(Dashboard, "desk", "workspace")
+retire(Dashboard, "keeper", "autosave")
+retire(Dashboard, "turn_to", "show_app")

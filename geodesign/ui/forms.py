@@ -13,7 +13,7 @@ from geodesign.core.inputs import Input, choices_of, unit_of
 from geodesign.core.numbers import parse_number
 from geodesign.core.units import SI, Units
 from geodesign.ui.state import BLANK, State
-from geodesign.ui.widgets import Control, column, html, make, mark, row
+from geodesign.ui.widgets import Control, column, html, make, row, toggle_class
 
 _FOLLOWS = {"far": "near", "k0": "ka"}
 """Fields that a subclass adds last, with the one that each belongs beside."""
@@ -47,7 +47,7 @@ def fields_of(cls: type[Input]) -> dict[str, FieldInfo]:
     return {name: found[name] for name in names}
 
 
-def place(state: State, path: FieldPath) -> str:
+def describe_path(state: State, path: FieldPath) -> str:
     """Where a field is, in words: "Phase 2, Anchor, Level"."""
     words: list[str] = []
     classes: list[type[Input]] = [state.model_class]
@@ -72,7 +72,7 @@ def label_of(field: FieldInfo, units: Units) -> str:
     return f"{field.title} [{unit}]" if unit else str(field.title)
 
 
-def shown(value: Any, field: FieldInfo, units: Units) -> str:
+def format_value(value: Any, field: FieldInfo, units: Units) -> str:
     if not isinstance(value, float | int):
         return value or ""
     return f"{units.from_si(value, unit_of(field)):.{12 if units is SI else 7}g}"
@@ -102,7 +102,7 @@ class Field:
         elif self.choices:
             widget = make(w.Dropdown, classes, options=list(map(str, self.choices)), **traits)
         else:
-            classes += " gd-number" if self.is_number else " gd-words"
+            classes += " gd-number" if self.is_number else " gd-text"
             blank = "–" if info.default is None else ""
             widget = make(w.Text, classes, continuous_update=False, placeholder=blank, **traits)
         self.control = Control(state, widget, "value", self._edit)
@@ -129,13 +129,13 @@ class Field:
         if isinstance(self.widget, w.Text):
             # What was typed stays as it is, since the user may be typing in the field again.
             typed, units = self.widget.value, self.state.units
-            value = typed if self._read(typed) == value else shown(value, self.info, units)
+            value = typed if self._read(typed) == value else format_value(value, self.info, units)
             self.widget.description = self.prefix + label_of(self.info, units)
         elif self.choices:
             # Anything else is missing, or an input of the user's own that no list can show.
             value = str(value) if value in self.choices else None
         self.control.show(value)
-        mark(self.widget, "gd-wrong", problem is not None)
+        toggle_class(self.widget, "gd-invalid", problem is not None)
         return problem
 
 

@@ -14,12 +14,23 @@ from geodesign.formats.exports import exported
 from geodesign.formats.files import SUFFIXES, example, load_bytes
 from geodesign.formats.library import Library
 from geodesign.formats.project import to_json
-from geodesign.ui.browser import DownloadButton, Manners, OpenButton
-from geodesign.ui.forms import Field, place
-from geodesign.ui.keeper import Keeper
+from geodesign.ui.autosave import Autosave
+from geodesign.ui.browser import DownloadButton, KeyboardAndFocus, OpenButton
+from geodesign.ui.forms import Field, describe_path
 from geodesign.ui.project import ProjectPanel
 from geodesign.ui.state import Message, State
-from geodesign.ui.widgets import Control, Later, Menu, Panel, button, column, html, make, row, tabs
+from geodesign.ui.widgets import (
+    Control,
+    LazyPage,
+    Menu,
+    Panel,
+    button,
+    column,
+    html,
+    make,
+    row,
+    tabs,
+)
 from geodesign.wall import Pair
 
 _EXPORTS = {
@@ -55,7 +66,7 @@ class Toolbar(Panel):
         )
         systems.tooltip = "The units that are shown and typed"
         self.units = Control(
-            state, systems, "value", lambda name: setattr(state.desk, "units", SYSTEMS[name])
+            state, systems, "value", lambda name: setattr(state.workspace, "units", SYSTEMS[name])
         )
         tools = row(
             html("geodesign", "gd-brand"),
@@ -68,7 +79,7 @@ class Toolbar(Panel):
             self.redo,
             self.exporter,
             systems,
-            *state.desk.links,
+            *state.workspace.links,
             classes="gd-toolbar",
         )
         super().__init__(state, tools)
@@ -84,12 +95,18 @@ class Toolbar(Panel):
     def open_file(self, data: bytes, name: str) -> None:
         project, state = load_bytes(data, name), self.state
         if isinstance(project, Library):
-            desk, was_saved = state.desk, state.desk.library == state.desk.saved_library
-            merged = desk.library.with_items(*project.items.values())
-            desk.saved_library, desk.library = merged if was_saved else desk.saved_library, merged
+            workspace, was_saved = (
+                state.workspace,
+                state.workspace.library == state.workspace.saved_library,
+            )
+            merged = workspace.library.with_items(*project.items.values())
+            workspace.saved_library, workspace.library = (
+                merged if was_saved else workspace.saved_library,
+                merged,
+            )
         else:
             refuse_pair(project)
-            state = state.desk.turn_to(project) or state
+            state = state.workspace.show_app(project) or state
             state.start(project)
         state.message = Message(f"Opened {name}.")
 
@@ -97,7 +114,7 @@ class Toolbar(Panel):
         self._send(self.download, "saved", ".json", lambda: to_json(self.state.model).encode())
         if not self.state.problems:
             self.state.saved = self.state.draft
-            self.state.touch()
+            self.state.notify_views()
 
     def export(self, title: str) -> None:
         suffix = _EXPORTS[title]
@@ -128,7 +145,7 @@ class StatusLine(Panel):
         messages = [state.message] if state.message.text else []
         if state.problems:
             (path, reason), more = next(iter(state.problems.items())), len(state.problems) - 1
-            where = f"{place(state, path)}: " if path else ""
+            where = f"{describe_path(state, path)}: " if path else ""
             others = f" ({more} more to correct.)" if more else ""
             messages.append(
                 Message(f"Results are out of date. {where}{state.explained(reason)}{others}", True)
@@ -148,7 +165,7 @@ class App(Panel):
         self, state: State, toolbar: Toolbar, inputs: dict[str, w.Widget], *outputs: w.Widget
     ) -> None:
         self.state, self.toolbar = state, toolbar
-        pages = tabs(inputs | {"Project": Later(partial(ProjectPanel, state))}, "gd-inputs")
+        pages = tabs(inputs | {"Project": LazyPage(partial(ProjectPanel, state))}, "gd-inputs")
         opened = state.guarded(
             lambda _: getattr(pages.children[pages.selected_index], "page", None)
         )
@@ -158,10 +175,10 @@ class App(Panel):
             column(*outputs, classes="gd-outputs"),
             classes="gd-body",
         )
-        parts = [Manners(), toolbar, body, StatusLine(state)]
-        if not state.desk.links:  # A dashboard has one keeper for all its apps.
-            parts.insert(0, keeper := Keeper(state.desk))
-            keeper.keep(state)
+        parts = [KeyboardAndFocus(), toolbar, body, StatusLine(state)]
+        if not state.workspace.links:  # A dashboard has one autosave for all its apps.
+            parts.insert(0, autosave := Autosave(state.workspace))
+            autosave.track(state)
         super().__init__(state, *parts, classes="gd-app")
 
     @property

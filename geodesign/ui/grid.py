@@ -7,9 +7,9 @@ from typing import Any
 from geodesign.core.errors import FieldPath
 from geodesign.core.inputs import Input, unit_of
 from geodesign.core.units import SI
-from geodesign.ui.forms import Form, Part, fields_of, shown
+from geodesign.ui.forms import Form, Part, fields_of, format_value
 from geodesign.ui.state import BLANK, State
-from geodesign.ui.widgets import button, column, discard, html, mark
+from geodesign.ui.widgets import button, column, discard, html, toggle_class
 
 
 class Grid:
@@ -44,7 +44,7 @@ class Grid:
 
     def _heading(self) -> str:
         titles = "".join(
-            f"<span class='gd-{'words' if field.annotation is str else 'number'}'"
+            f"<span class='gd-{'text' if field.annotation is str else 'number'}'"
             f" title='{escape(field.description or '')}'>{field.title}"
             f"<br><small>{self.state.units.symbol(unit_of(field))}&nbsp;</small></span>"
             for field in self._columns
@@ -93,7 +93,9 @@ class Grid:
         fields = self.more.fields.values() if self.more and index != self.opened else ()
         values = ((f.info, self.state.get((*self.path, index, *f.steps), None)) for f in fields)
         notes = [
-            info.title if value is True else f"{info.title} {shown(value, info, self.state.units)}"
+            info.title
+            if value is True
+            else f"{info.title} {format_value(value, info, self.state.units)}"
             for info, value in values
             if value not in (None, info.default)
         ]
@@ -107,7 +109,7 @@ class Grid:
         if (wrong := self._wrong_in_more()) is not None:
             self.opened = wrong
         self._head.value = self._heading()
-        mark(self.widget, "gd-converted", self.state.units is not SI)
+        toggle_class(self.widget, "gd-converted", self.state.units is not SI)
         children = [self._head] if count else []
         for index, form in enumerate(self.rows):
             form.show((*self.path, index), self._folded_values(index))

@@ -10,9 +10,9 @@ from geodesign.ui.state import Message, State
 from geodesign.ui.widgets import Menu, Panel, heading, hint, html, row
 
 
-def keep(state: State, item: Item) -> None:
-    name, library = label_of(item), state.desk.library
-    state.desk.library = library.with_items(item)
+def add_to_library(state: State, item: Item) -> None:
+    name, library = label_of(item), state.workspace.library
+    state.workspace.library = library.with_items(item)
     done = "replaces its namesake in" if name in library.items else "is in"
     state.message = Message(f"{name} {done} your library. Save that in the Library tab.")
 
@@ -35,16 +35,16 @@ class LibraryPanel(Panel):
         )
 
     def _save(self) -> None:
-        self.download.download("library.json", to_json(self.state.desk.library).encode())
-        self.state.desk.saved_library = self.state.desk.library
+        self.download.download("library.json", to_json(self.state.workspace.library).encode())
+        self.state.workspace.saved_library = self.state.workspace.library
         self.state.message = Message("Sent library.json to your browser's downloads.")
-        self.state.touch()
+        self.state.notify_views()
 
     def _remove(self, name: str) -> None:
-        self.state.desk.library = self.state.desk.library.without(name)
+        self.state.workspace.library = self.state.workspace.library.without(name)
 
     def refresh(self) -> None:
-        items = self.state.desk.library.items
+        items = self.state.workspace.library.items
         self.remover.offer({name: partial(self._remove, name) for name in items})
         self.listing.value = "".join(
             f"<p><b>{escape(name)}</b><br><small>{item._inline_html()}</small></p>"

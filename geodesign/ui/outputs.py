@@ -6,16 +6,18 @@ from typing import Any
 
 from geodesign.core.tables import as_html
 from geodesign.core.units import SI, Units
-from geodesign.ui.relay import relay
+from geodesign.ui.batching import update_batcher
 from geodesign.ui.state import State
-from geodesign.ui.widgets import Panel, html, mark, tabs
+from geodesign.ui.widgets import Panel, html, tabs, toggle_class
 
 
 def warns(notices: Sequence[str]) -> bool:
     return any("Warning:" in notice for notice in notices)
 
 
-def figure(units: Units, words: str, value: float, unit: str, digits: int) -> tuple[str, str, str]:
+def headline_figure(
+    units: Units, words: str, value: float, unit: str, digits: int
+) -> tuple[str, str, str]:
     """One figure of a headline, from a value in the engine's unit."""
     return words, units.number(value, unit, digits), units.symbol(unit)
 
@@ -26,13 +28,13 @@ def headline(figures: Sequence[tuple[str, str, str]], scope: str = "", verdict: 
         f"<div><small>{escape(words)}</small><b>{value}</b> {unit}</div>"
         for words, value, unit in figures
     )
-    look = {"✓": "", "○": "gd-open"}.get(verdict[:1], "gd-error")
+    look = {"✓": "", "○": "gd-undecided"}.get(verdict[:1], "gd-error")
     return f"{cells}<div class='gd-verdict {look}'><small>{scope}</small><b>{verdict}</b></div>"
 
 
 def result_text(classes: str) -> Any:
     """HTML that changes with the figures, and goes to the browser with them."""
-    return relay().adopt(html(classes=classes))
+    return update_batcher().register(html(classes=classes))
 
 
 class ResultPanel(Panel):
@@ -41,8 +43,8 @@ class ResultPanel(Panel):
     state: Any
 
     def refresh(self) -> None:
-        mark(self, "gd-result", True)
-        mark(self, "gd-stale", bool(self.state.problems))
+        toggle_class(self, "gd-result", True)
+        toggle_class(self, "gd-stale", bool(self.state.problems))
         self.show_result()
 
     def show_result(self) -> None:
@@ -54,7 +56,9 @@ class ResultTabs(ResultPanel):
 
     def __init__(self, state: State, pages: Mapping[str, Callable[[], str]]) -> None:
         self.state, self.pages = state, {**pages, "Notices": self._notices}
-        self.tabs = relay().adopt(tabs({title: result_text("gd-scroll") for title in self.pages}))
+        self.tabs = update_batcher().register(
+            tabs({title: result_text("gd-scroll") for title in self.pages})
+        )
         self.tabs.observe(state.guarded(lambda _: self.show_result()), "selected_index")
         super().__init__(state, self.tabs)
 

@@ -8,7 +8,7 @@ import ipywidgets as w
 
 from geodesign.core.errors import InputError
 from geodesign.formats.tables.cells import SUFFIXES
-from geodesign.formats.tables.inputs import Listing
+from geodesign.formats.tables.inputs import TableReader
 from geodesign.ui.browser import OpenButton
 from geodesign.ui.state import Message, State
 from geodesign.ui.widgets import button, column, html, make, row
@@ -17,7 +17,7 @@ from geodesign.ui.widgets import button, column, html, make, row
 class TablePaste:
     """A folded part of a panel. What is in the fold is made when it is first opened."""
 
-    def __init__(self, state: State, field: str, listing: Listing[Any], noun: str) -> None:
+    def __init__(self, state: State, field: str, listing: TableReader[Any], noun: str) -> None:
         self.state, self.field, self.listing, self.noun = state, field, listing, noun
         self.is_open, self.fold = False, None
         self.toggle = button(state, "", self._toggle, f"Take the {noun} from a spreadsheet")

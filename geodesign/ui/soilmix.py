@@ -3,18 +3,19 @@
 from functools import partial
 
 from geodesign import wall
+from geodesign.core.deprecation import retire
 from geodesign.core.tables import as_html
 from geodesign.drawing.soilmix import plan
 from geodesign.formats.files import example
 from geodesign.sections import SoilMix
 from geodesign.ui.browser import Viewport
 from geodesign.ui.canvas import Canvas
-from geodesign.ui.desk import Desk
 from geodesign.ui.forms import Form
 from geodesign.ui.frame import App, Toolbar
-from geodesign.ui.outputs import ResultPanel, ResultTabs, figure, headline, warns
+from geodesign.ui.outputs import ResultPanel, ResultTabs, headline, headline_figure, warns
 from geodesign.ui.state import Message, State
 from geodesign.ui.widgets import Panel, button, heading, hint, html, row
+from geodesign.ui.workspace import Workspace
 
 EXAMPLES = {"Soil-mix wall with IPE 200": "soilmix-wall"}
 _HEIGHT = 230
@@ -46,12 +47,12 @@ class SectionPanel(Panel):
             for part in pair
         ]
         self.use = button(state, "Use in the wall", self._use_in_wall)
-        if state.desk.links:
+        if state.workspace.links:
             parts += [heading("Wall"), row(self.use), hint("It becomes the wall's top section.")]
         super().__init__(state, *parts)
 
     def _use_in_wall(self) -> None:
-        target, section = self.state.desk.turn_to(wall.Model), self.state.model
+        target, section = self.state.workspace.show_app(wall.Model), self.state.model
         bottom = target.get(("sections", 0, "bottom"), None)
         built = section.model_dump(mode="json")
         target.edit(("sections", 0), {"bottom": bottom, "construction": built})
@@ -84,12 +85,12 @@ class Plan(ResultPanel):
         one, two = section.method1, section.method2
         units, other = self.state.units, (two, one)[section.method - 1]
         figures = [
-            figure(units, f"EI by method {section.method}", section.ei, "kNm²/m", 0),
-            figure(units, f"By method {3 - section.method}", other.ei, "kNm²/m", 0),
+            headline_figure(units, f"EI by method {section.method}", section.ei, "kNm²/m", 0),
+            headline_figure(units, f"By method {3 - section.method}", other.ei, "kNm²/m", 0),
         ]
         if one.cracking_moment is not None:
             figures.append(
-                figure(units, "Cracking moment of one bay", one.cracking_moment, "kNm", 1)
+                headline_figure(units, "Cracking moment of one bay", one.cracking_moment, "kNm", 1)
             )
         self.text.value = headline(figures, verdict="⚠ Read the notices" * warns(section.notices))
         self.canvas.draw(plan(section, self.canvas.aspect, units), units)
@@ -98,8 +99,8 @@ class Plan(ResultPanel):
 class SoilMixApp(App):
     """The bending stiffness of a soil-mix wall by both methods, with every step."""
 
-    def __init__(self, model: SoilMix | None = None, *, desk: Desk | None = None) -> None:
-        state = SoilMixState(example("soilmix-wall") if model is None else model, desk)
+    def __init__(self, model: SoilMix | None = None, *, workspace: Workspace | None = None) -> None:
+        state = SoilMixState(example("soilmix-wall") if model is None else model, workspace)
 
         def working(method: int) -> str:
             return as_html(state.model.working(method), state.units)
@@ -108,3 +109,6 @@ class SoilMixApp(App):
         tables.add_class("gd-tall")
         toolbar = Toolbar(state, new_section, EXAMPLES)
         super().__init__(state, toolbar, {"Section": SectionPanel(state)}, Plan(state), tables)
+
+
+retire(SoilMixApp, "desk", "workspace", keyword=True)

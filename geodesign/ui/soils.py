@@ -9,7 +9,7 @@ from geodesign.core.errors import FieldPath, InputError
 from geodesign.core.tables import as_html
 from geodesign.soil import Classification, Soil
 from geodesign.soil.classification import groups
-from geodesign.ui.library import keep
+from geodesign.ui.library import add_to_library
 from geodesign.ui.state import BLANK, State
 from geodesign.ui.widgets import Control, Menu, button, column, html, make, row
 
@@ -72,7 +72,7 @@ class SoilPicker:
             soil = Soil(**self.state.get(self.path))
         except InputError:
             raise InputError("Correct this soil before you keep it.") from None
-        keep(self.state, soil)
+        add_to_library(self.state, soil)
 
     def summary(self, path: FieldPath) -> str:
         described = self._classification((*path, "soil"))
@@ -87,7 +87,7 @@ class SoilPicker:
             self.lists[name].show(getattr(described, name, None), list(group.get(key, ())))
             self.lists[name].widget.disabled = not described
         self.typical.disabled = not described
-        soils = self.state.desk.library.soils
+        soils = self.state.workspace.library.soils
         self.mine.offer({soil.name: partial(self._use, soil) for soil in soils})
         self.ranges.value = ""
         if described:

@@ -13,11 +13,12 @@ from typing import Any, ClassVar, NamedTuple, ParamSpec
 import traitlets
 
 from geodesign.core.collapse import NoEquilibrium
+from geodesign.core.deprecation import retire
 from geodesign.core.errors import FieldPath, InputError
 from geodesign.core.inputs import Input
 from geodesign.core.units import SI, Units
-from geodesign.ui.desk import Desk
-from geodesign.ui.relay import relay
+from geodesign.ui.batching import update_batcher
+from geodesign.ui.workspace import Workspace
 
 P = ParamSpec("P")
 BLANK: Any = object()
@@ -35,13 +36,13 @@ class _Version(NamedTuple):
     model: Any
 
 
-def put(data: Any, path: FieldPath, value: Any) -> Any:
+def with_value(data: Any, path: FieldPath, value: Any) -> Any:
     """A copy of nested data with one value set, or removed if BLANK. The rest is shared."""
     if not path:
         return value
     step, changed = path[0], data.copy()
     if len(path) > 1:
-        changed[step] = put(
+        changed[step] = with_value(
             data[step] if isinstance(step, int) else data.get(step, {}), path[1:], value
         )
     elif value is not BLANK:
@@ -63,10 +64,10 @@ class State(traitlets.HasTraits):
     revision = traitlets.Int()
     """Counts up whenever a view should look again."""
 
-    def __init__(self, model: Input, desk: Desk | None = None) -> None:
+    def __init__(self, model: Input, workspace: Workspace | None = None) -> None:
         super().__init__()
-        self.desk = desk or Desk()
-        self.desk.observe(lambda _: self.touch(), ["library", "units"])
+        self.workspace = workspace or Workspace()
+        self.workspace.observe(lambda _: self.notify_views(), ["library", "units"])
         self.draft: dict[str, Any] = {}
         self.problems: dict[FieldPath, str] = {}
         """Why the draft is not the model. While there are any, the result is stale."""
@@ -79,12 +80,12 @@ class State(traitlets.HasTraits):
     def analyse(self, model: Any) -> Any:
         raise NotImplementedError
 
-    def settle(self, *, loaded: bool) -> None:
+    def sync_view(self, *, loaded: bool) -> None:
         """Bring what a subclass keeps about the view into line with a new draft."""
 
     @property
     def units(self) -> Units:
-        units: Units = self.desk.units
+        units: Units = self.workspace.units
         return units
 
     def explained(self, text: str) -> str:
@@ -92,9 +93,9 @@ class State(traitlets.HasTraits):
         foreign = self.units is not SI and re.search(r"\d", text)
         return f"{text} (Figures here are in {SI.name}.)" if foreign else text
 
-    def touch(self) -> None:
+    def notify_views(self) -> None:
         """Have every view look again."""
-        with relay().together():
+        with update_batcher().batch():
             self.revision += 1
 
     def get(self, path: FieldPath, default: Any = BLANK) -> Any:
@@ -112,7 +113,7 @@ class State(traitlets.HasTraits):
             raise InputError(
                 "This app shows another kind of project: open that one in its own app."
             )
-        self._remember()
+        self._push_undo()
         self.saved = model.model_dump(mode="json")
         """The draft that a file, or an example, also has."""
         self._show(_Version(self.saved, model), loaded=True)
@@ -123,12 +124,12 @@ class State(traitlets.HasTraits):
 
     def edit(self, path: FieldPath, value: Any) -> None:
         """Set one value of the draft, or remove it with BLANK."""
-        self.revise(put(self.draft, path, value))
+        self.revise(with_value(self.draft, path, value))
 
     def revise(self, draft: dict[str, Any], *, amend: bool = False) -> None:
         """Replace the draft. With `amend`, this and the last change are one step to undo."""
         if draft != self.draft and not amend:
-            self._remember()
+            self._push_undo()
         self._show(_Version(draft, self.model))
 
     @property
@@ -140,17 +141,17 @@ class State(traitlets.HasTraits):
         return bool(self._future)
 
     def undo(self) -> None:
-        self._travel(self._past, self._future)
+        self._step_history(self._past, self._future)
 
     def redo(self) -> None:
-        self._travel(self._future, self._past)
+        self._step_history(self._future, self._past)
 
-    def _travel(self, source: list[_Version], behind: list[_Version]) -> None:
+    def _step_history(self, source: list[_Version], behind: list[_Version]) -> None:
         if source:
             behind.append(_Version(self.draft, self.model))
             self._show(source.pop())
 
-    def _remember(self) -> None:
+    def _push_undo(self) -> None:
         self._past = [*self._past[1 - _UNDO_STEPS :], _Version(self.draft, self.model)]
         self._future = []
 
@@ -172,8 +173,8 @@ class State(traitlets.HasTraits):
             self.problems = {(): f"The analysis failed ({type(error).__name__}: {error})."}
             raise
         finally:
-            self.settle(loaded=loaded)
-            self.touch()
+            self.sync_view(loaded=loaded)
+            self.notify_views()
 
     def _solve(self, model: Input) -> None:
         try:
@@ -204,3 +205,8 @@ class State(traitlets.HasTraits):
         """Call `refresh` now and after every change."""
         refresh()
         self.observe(self.guarded(lambda _: refresh()), "revision")
+
+
+retire(State, "desk", "workspace")
+retire(State, "settle", "sync_view")
+retire(State, "touch", "notify_views")

@@ -53,7 +53,7 @@ def button(
     return made
 
 
-def mark(widget: Any, name: str, on: bool) -> None:
+def toggle_class(widget: Any, name: str, on: bool) -> None:
     """Give a widget a CSS class, or take it away."""
     if on != (name in widget._dom_classes):
         (widget.add_class if on else widget.remove_class)(name)
@@ -114,7 +114,7 @@ class Menu:
     def __init__(
         self, state: State, title: str, choices: Mapping[str, Callable[[], object]]
     ) -> None:
-        self.widget = make(w.Dropdown, "gd-menu gd-acts gd-unlabelled", description=title)
+        self.widget = make(w.Dropdown, "gd-menu gd-action-menu gd-unlabelled", description=title)
         self._control = Control(state, self.widget, "index", self._choose)
         self.offer(choices)
 
@@ -129,7 +129,7 @@ class Menu:
             self._actions[index - 1]()
 
 
-class Later(w.VBox):
+class LazyPage(w.VBox):
     """A tab's page that is built when it is first opened, which keeps the first paint quick."""
 
     def __init__(self, build: Callable[[], Any]) -> None:

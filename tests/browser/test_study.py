@@ -15,5 +15,5 @@ def test_a_study_runs_beside_edits_and_can_be_cancelled(app):
     expect(app.headline).to_contain_text("250.0")
     app.page.wait_for_timeout(1000)
     app.click("Cancel")
-    expect(app.page.locator(".gd-found")).to_contain_text("cancelled after")
+    expect(app.page.locator(".gd-study-results")).to_contain_text("cancelled after")
     expect(app.page.locator(".gd-outputs .gd-legend")).to_contain_text("5 to 95 %")

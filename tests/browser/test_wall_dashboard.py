@@ -132,7 +132,7 @@ def curves(page):
     )
 
 
-def test_an_edit_comes_by_the_relay_and_undo_draws_the_first_curves_again(page, address):
+def test_an_edit_comes_in_one_batch_and_undo_draws_the_first_curves_again(page, address):
     frames, example = [], gd.example("anchored-wall")
     page.on("websocket", lambda link: link.on("framesent", lambda f: frames.append(str(f))))
     page.goto(address)

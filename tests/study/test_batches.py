@@ -5,7 +5,7 @@ import pytest
 
 import geodesign as gd
 from geodesign import study, wall
-from geodesign.study.cautions import as_drawn
+from geodesign.study.notices import as_drawn
 from geodesign.study.outputs import Outputs
 from geodesign.study.parameters import parameters
 from geodesign.study.variants import _together, batch_size, evaluate

@@ -3,7 +3,7 @@ import pytest
 
 import geodesign as gd
 from geodesign import study, wall
-from geodesign.study.estimation import Doubt, Search
+from geodesign.study.estimation import Search, Uncertainty
 from tests.walls import at, dig, sand_wall
 
 KH, PHI, FAR = "layers[0].kh", "layers[0].soil.phi", "layers[1].kh"
@@ -104,22 +104,22 @@ def searched(residual):
     search = Search(residual)
     search.at_each(np.linspace(0.01, 0.99, 32)[:, None])
     list(search.descend())
-    doubt = Doubt(search, search.best)
-    list(doubt.probe())
-    return doubt
+    uncertainty = Uncertainty(search, search.best)
+    list(uncertainty.probe())
+    return uncertainty
 
 
 def test_a_second_hollow_that_fits_as_well_leaves_an_input_open():
-    doubt = searched(lambda x: 500 * (x - 0.2) * (x - 0.9))
-    assert doubt.is_open.all()
-    draws = doubt.draws(128, 0)
+    uncertainty = searched(lambda x: 500 * (x - 0.2) * (x - 0.9))
+    assert uncertainty.is_undetermined.all()
+    draws = uncertainty.draws(128, 0)
     assert min((draws < 0.25).sum(), (draws > 0.85).sum()) > 32
 
 
 def test_a_plateau_beside_the_fit_is_in_its_interval():
     # As with φ, once the soil is too strong to yield.
-    doubt = searched(lambda x: 100 * (np.minimum(x, 0.41) - 0.4))
-    assert doubt.interval[:, 0] == pytest.approx([0.4 - 0.0196, 1], abs=0.011)
+    uncertainty = searched(lambda x: 100 * (np.minimum(x, 0.41) - 0.4))
+    assert uncertainty.interval[:, 0] == pytest.approx([0.4 - 0.0196, 1], abs=0.011)
 
 
 def test_a_fit_that_stops_at_a_collapse_knows_it():

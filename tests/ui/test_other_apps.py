@@ -115,7 +115,7 @@ def test_a_soil_is_classified_kept_and_used_in_a_wall():
     click(panel, "Keep")
 
     other = Dashboard()
-    other.app.toolbar.open_file(to_json(page.desk.library).encode(), "library.json")
+    other.app.toolbar.open_file(to_json(page.workspace.library).encode(), "library.json")
     click(other.app.panels["Soils"], "⋯")
     find(other.app.panels["Soils"], "From my library").value = "Very soft clay"
     assert other.app.model.layers[0].soil == soil

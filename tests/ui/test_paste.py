@@ -37,7 +37,7 @@ def test_wrong_text_stays_with_its_reason():
 
 def test_the_expected_header_and_bare_columns_follow_the_units_on_show():
     app = WallApp(gd.example("anchored-wall"))
-    app.state.desk.units = US
+    app.state.workspace.units = US
     click(app, "▸ From a table")
     assert "<b>Bottom [ft]</b>" in text_of(app)
     click(app, "▾ From a table")

@@ -83,7 +83,7 @@ def test_random_edits_undos_and_loads(kind, steps, caplog):
         if step % (steps // 4) == 0:
             while app.state.problems:
                 app.toolbar.undo.click()
-            fresh = kind(app.model, desk=app.state.desk)
+            fresh = kind(app.model, workspace=app.state.workspace)
             view = {key: vars(app.state)[key] for key in VIEW if key in vars(app.state)}
             if view:
                 fresh.state.view(**view | {"phase": min(view["phase"], len(app.model.phases) - 1)})

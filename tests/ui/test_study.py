@@ -86,7 +86,7 @@ def test_a_fit_can_be_used_and_undone(app):
     assert app.model == before
     click(panel, "Clear readings")
     assert "readings have changed" in text_of(panel)
-    assert panel.found.apply.disabled
+    assert panel.results.apply.disabled
 
 
 def test_readings_are_not_drawn_on_a_wall_that_they_cannot_be_of(app):

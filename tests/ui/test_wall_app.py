@@ -58,7 +58,7 @@ def test_a_wrong_value_stays_with_its_reason_until_undone(app, label, typed, rea
     before, field.value = field.value, typed
     assert (field.value, app.result) == (typed, result)
     assert reason in text_of(app)
-    assert "gd-wrong" in field._dom_classes
+    assert "gd-invalid" in field._dom_classes
     assert "gd-stale" in app.headline._dom_classes
     click(app, "Undo")
     assert field.value == before

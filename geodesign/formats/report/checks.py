@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from geodesign import wall
 from geodesign.core.units import Units
-from geodesign.drawing.plates import slip_plate
+from geodesign.drawing.report_figures import slip_figure
 from geodesign.formats.report import methods
 from geodesign.formats.report.contents import Block, Bullets, Heading, Sheet
 from geodesign.wall.model.criteria import CHECKS, factor_table
@@ -35,7 +35,7 @@ def check_blocks(checks: wall.Checks, units: Units) -> Iterator[Block]:
             )
         worst = max(rows, key=lambda found: found.severity)
         if worst.outcome.outline is not None and checks.result.solved(worst.phase):
-            yield slip_plate(checks.result, worst, units)
+            yield slip_figure(checks.result, worst, units)
     if len(checks.settlement):
         yield from (Heading("Settlement: an estimate"), methods.SETTLEMENT, checks.settlement)
 

@@ -12,7 +12,7 @@ from geodesign import slope, wall
 from geodesign.core.tables import Column, make_table
 from geodesign.core.units import SI, Units
 from geodesign.core.version import __version__
-from geodesign.drawing.shapes import Drawing, Plate
+from geodesign.drawing.shapes import Drawing, FigureSpec
 from geodesign.formats.project import to_json
 from geodesign.sections import SoilMix
 
@@ -62,7 +62,7 @@ class Cells(NamedTuple):
     words: int = 1
 
 
-Block = str | Heading | Verdict | Bullets | Facts | Cells | Plate | pd.DataFrame
+Block = str | Heading | Verdict | Bullets | Facts | Cells | FigureSpec | pd.DataFrame
 
 
 class Chart(NamedTuple):

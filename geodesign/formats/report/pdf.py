@@ -11,24 +11,24 @@ import matplotlib
 import pandas as pd
 import typst
 
-from geodesign.core.tables import in_units, shown_columns
+from geodesign.core.tables import formatted_columns, in_units
 from geodesign.core.units import Units
 from geodesign.drawing.figure import figure_of
-from geodesign.drawing.shapes import Plate
+from geodesign.drawing.shapes import FigureSpec
 from geodesign.formats.report.contents import Block, Cells, Contents, Facts
 
 
-def _svg(plate: Plate) -> str:
+def _svg(spec: FigureSpec) -> str:
     drawn = StringIO()
     with matplotlib.rc_context({"svg.fonttype": "none"}), warnings.catch_warnings():
         # typst sets the text, and has other fonts to fall back on.
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure_of(plate).savefig(drawn, format="svg")
+        figure_of(spec).savefig(drawn, format="svg")
     return re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", " ", drawn.getvalue())
 
 
 def _table(table: pd.DataFrame, units: Units) -> dict[str, Any]:
-    columns = shown_columns(in_units(table, units))
+    columns = formatted_columns(in_units(table, units))
     cells = [c.cells if c.is_text else [x.replace("-", "−") for x in c.cells] for c in columns]
     return {
         "kind": "table",
@@ -44,7 +44,7 @@ def _data(block: Block, units: Units) -> dict[str, Any]:
             return {"kind": "paragraph", "text": block}
         case pd.DataFrame():
             return _table(block, units)
-        case Plate():
+        case FigureSpec():
             return {"kind": "picture", "svg": _svg(block)}
         case Cells(head, rows, words):
             left = [index < words for index in range(len(head))]

@@ -6,7 +6,7 @@ import pandas as pd
 
 from geodesign import slope
 from geodesign.core.units import Units
-from geodesign.drawing.plates import slope_plate
+from geodesign.drawing.report_figures import slope_figure
 from geodesign.drawing.slope import section
 from geodesign.formats.report import methods
 from geodesign.formats.report.contents import (
@@ -48,7 +48,7 @@ class SlopeContents(Contents):
     def summary(self) -> Iterator[Block]:
         design = self.design
         yield from [design.answer] * bool(design.verification)
-        yield slope_plate(design, self.units)
+        yield slope_figure(design, self.units)
         yield from [design.mechanisms] * design.needs_reinforcement
         if len(self.layers):
             yield from (

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from geodesign.core.units import Units
-from geodesign.drawing.plates import soilmix_plate
+from geodesign.drawing.report_figures import soilmix_figure
 from geodesign.drawing.soilmix import plan
 from geodesign.formats.report import methods
 from geodesign.formats.report.contents import (
@@ -38,7 +38,7 @@ class SoilMixContents(Contents):
     def summary(self) -> Iterator[Block]:
         other = self.built.replace(method=3 - self.built.method)
         yield f"Method {other.method} gives {self.units.say(other.ei, 'kNm²/m', 0)}."
-        yield soilmix_plate(self.built, self.units)
+        yield soilmix_figure(self.built, self.units)
 
     def body(self) -> Iterator[Block]:
         yield from input_blocks(self.built, self.units)

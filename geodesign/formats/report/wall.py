@@ -7,7 +7,7 @@ import pandas as pd
 from geodesign import wall
 from geodesign.core.tables import Column, make_table
 from geodesign.core.units import Units
-from geodesign.drawing.plates import envelope_plate, phase_plate
+from geodesign.drawing.report_figures import envelope_figure, phase_figure
 from geodesign.drawing.wall_section import level_range, section
 from geodesign.formats.report import methods
 from geodesign.formats.report.checks import check_blocks, check_sheets
@@ -89,7 +89,7 @@ class WallContents(Contents):
                 worst.drop(columns="note").head(6),
             )
         yield Heading(f"{self._phase_name(shown)}, which bends the wall most", 2)
-        yield phase_plate(result, shown, self.units)
+        yield phase_figure(result, shown, self.units)
 
     def body(self) -> Iterator[Block]:
         result = self.result
@@ -108,7 +108,10 @@ class WallContents(Contents):
             for first in range(1, len(history.columns), 6):
                 yield history[["phase", *history.columns[first : first + 6]]]
         for name, phases in result.groups:
-            yield from (Heading(f"Envelope: {name}", 2), envelope_plate(result, phases, self.units))
+            yield from (
+                Heading(f"Envelope: {name}", 2),
+                envelope_figure(result, phases, self.units),
+            )
         yield from check_blocks(self.checks, self.units)
 
     def _phase(self, number: int) -> Iterator[Block]:
@@ -128,7 +131,7 @@ class WallContents(Contents):
             why = f"{collapse.mode}. {collapse.remedy}" if collapse else "it follows a collapse."
             yield Verdict(f"There is no equilibrium: {why}", False)
             return
-        yield phase_plate(result, number, self.units)
+        yield phase_figure(result, number, self.units)
         tables = (_of_phase(t, number) for t in (result.supports, result.links, result.figures))
         yield from (table for table in tables if len(table))
         used = (f"{100 * soil.mobilisation():.0f} % on the {s}" for s, soil in solved.soil.items())

@@ -104,7 +104,7 @@ class Names(Protocol):
 
     def function(self, name: str) -> Formula | Callable[..., float]: ...
 
-    def spend(self) -> None:
+    def count_steps(self) -> None:
         """Count one step of the work that a file is allowed."""
 
 
@@ -145,7 +145,7 @@ def evaluate(
     def value(node: Any, depth: int) -> float:
         offset = next((p.start_pos or 0 for p in node.children if isinstance(p, Token)), 0)
         try:
-            names.spend()
+            names.count_steps()
             if depth > _DEEPEST:
                 raise InputError("This is nested too deeply, or calls itself without end.")
             if not math.isfinite(result := step(node, depth)):

@@ -7,7 +7,7 @@ from typing import Any
 
 from geodesign.formats.rido import supports
 from geodesign.formats.rido.lines import Line
-from geodesign.formats.rido.reading import SURFACES, Reading
+from geodesign.formats.rido.reader_state import SURFACES, ReaderState
 from geodesign.wall.site.ground import Factors
 from geodesign.wall.site.site import SIDES, opposite
 
@@ -46,7 +46,7 @@ _LARGEST_ARGUMENTS = {
 }
 
 
-def check_arguments(reading: Reading, line: Line, keyword: str) -> None:
+def check_arguments(reading: ReaderState, line: Line, keyword: str) -> None:
     """Refuse what a keyword would not use: it may be a value in brackets, or a later version's."""
     if keyword in _NO_ARGUMENTS and line.argument_words:
         raise line.error(
@@ -59,13 +59,13 @@ def check_arguments(reading: Reading, line: Line, keyword: str) -> None:
             raise line.error(f"The {place} argument must be {span}.")
 
 
-def _dig(reading: Reading, line: Line, kind: str, side: str, **fields: Any) -> None:
+def _dig(reading: ReaderState, line: Line, kind: str, side: str, **fields: Any) -> None:
     for overruled in "excavate", "berm", "bank":
         reading.drop(overruled, "side", side)
     reading.add(line, kind, side=side, **fields)
 
 
-def _excavate(reading: Reading, line: Line) -> None:
+def _excavate(reading: ReaderState, line: Line) -> None:
     side, widen = reading.side(line, (0, 1))
     level, beyond, near, far = reading.values(line, "m", "m", "m", "m")
     if beyond == level or not (beyond or near or far):
@@ -86,7 +86,7 @@ def _excavate(reading: Reading, line: Line) -> None:
         _dig(reading, line, "bank", side, level=level, crest=beyond, near=near, far=far)
 
 
-def _lagging(reading: Reading, line: Line) -> None:
+def _lagging(reading: ReaderState, line: Line) -> None:
     side, degree = reading.side(line, (0, 1, 2, 3))
     dig, boards = reading.values(line, "m", "m")
     levels = [a["level"] for a in reading.so_far() if a["type"] in SURFACES and a["side"] == side]
@@ -97,7 +97,7 @@ def _lagging(reading: Reading, line: Line) -> None:
     reading.add(line, "lagging", side=side, degree=degree, **place)
 
 
-def _new_soil(kind: str, field: str, reading: Reading, line: Line) -> None:
+def _new_soil(kind: str, field: str, reading: ReaderState, line: Line) -> None:
     side, at_end = reading.side(line, (0, 1))
     level, ki, ocr = reading.values(line, "m", "", "")
     layer = reading.layer(reading.take_data(line, "the new layer"))
@@ -105,13 +105,15 @@ def _new_soil(kind: str, field: str, reading: Reading, line: Line) -> None:
     reading.add(line, kind, side=side, layer=layer, **start, **{field: level})
 
 
-def _water(reading: Reading, line: Line) -> None:
+def _water(reading: ReaderState, line: Line) -> None:
     soil, jump = reading.arguments(line)
     level, *pressures = reading.values(line, "m", *["kPa"] * (2 if jump else 1))
     hydrostatic = reading.units.to_si(-1, "kPa")
     points = [{"level": level, "pressure": None if p == hydrostatic else p} for p in pressures]
     if hydrostatic in pressures:
-        reading.interprets("A water pressure of -1 is hydrostatic from the point above it.")
+        reading.note_interpretation(
+            "A water pressure of -1 is hydrostatic from the point above it."
+        )
     sides = [reading.side(line, (0, 1))[0]] if soil else list(SIDES)
     plain = not (jump or any(pressures) or any(reading.find("water_profile", s) for s in sides))
     for both in reading.drop("water", "side", "both"):
@@ -128,7 +130,7 @@ def _water(reading: Reading, line: Line) -> None:
         reading.add(line, "water", side=sides[0] if soil else "both", level=level)
 
 
-def _correction(reading: Reading, line: Line) -> None:
+def _correction(reading: ReaderState, line: Line) -> None:
     values = reading.values(line, "m", "kPa", "kN/m³", "kN/m³")
     action = reading.find("water_correction", None) or reading.add(
         line, "water_correction", points=[]
@@ -137,7 +139,7 @@ def _correction(reading: Reading, line: Line) -> None:
     action["points"] = [*action["points"], point] if line.values else []
 
 
-def _pressures(kind: str, reading: Reading, line: Line) -> None:
+def _pressures(kind: str, reading: ReaderState, line: Line) -> None:
     side, jump = reading.side(line, (0, 1))
     level, *given = reading.values(line, "m", *["kPa"] * (6 if jump else 3))
     action = reading.find(kind, side) or reading.add(line, kind, side=side, points=[])
@@ -146,12 +148,12 @@ def _pressures(kind: str, reading: Reading, line: Line) -> None:
         action["points"] = [*action["points"], point] if line.values else []
 
 
-def _surcharge(reading: Reading, line: Line) -> None:
+def _surcharge(reading: ReaderState, line: Line) -> None:
     (pressure,) = reading.values(line, "kPa")
     reading.replace(line, "surcharge", "side", side=reading.side(line)[0], pressure=pressure)
 
 
-def _strip(kind: str, fields: dict[str, str], reading: Reading, line: Line) -> None:
+def _strip(kind: str, fields: dict[str, str], reading: ReaderState, line: Line) -> None:
     side, keep = reading.side(line, (0, 1))
     given = dict(zip(fields, reading.values(line, *fields.values()), strict=True))
     if not keep:
@@ -166,7 +168,7 @@ def _strip(kind: str, fields: dict[str, str], reading: Reading, line: Line) -> N
         reading.remarks.append(f"Line {line.number} gives a strip with no pressure on it.")
 
 
-def _point_load(reading: Reading, line: Line) -> None:
+def _point_load(reading: ReaderState, line: Line) -> None:
     level, force, moment = reading.values(line, "m", "kN/m", "kNm/m")
     moment = reading.clockwise * moment + 0.0
     reading.replace(line, "point_load", "level", level=level, force=force, moment=moment)
@@ -189,7 +191,7 @@ def _point_load(reading: Reading, line: Line) -> None:
     reading.replace(matrix, "elastic_link", "level", level=level, **terms)
 
 
-def _end(reading: Reading, line: Line) -> None:
+def _end(reading: ReaderState, line: Line) -> None:
     end, fixity = reading.arguments(line)
     reading.values(line)
     if end not in (1, 2) or fixity not in range(4):
@@ -199,74 +201,74 @@ def _end(reading: Reading, line: Line) -> None:
     )
 
 
-def _width(reading: Reading, line: Line) -> None:
+def _width(reading: ReaderState, line: Line) -> None:
     top, bottom, factor, passive = reading.values(line, "m", "m", "", "")
     reading.add(
         line, "acting_width", top=top, bottom=bottom, factor=factor, passive_factor=passive or 1
     )
 
 
-def _distributed(reading: Reading, line: Line) -> None:
+def _distributed(reading: ReaderState, line: Line) -> None:
     top, bottom, start, end = reading.values(line, "m", "m", "kPa", "kPa")
     reading.add(
         line, "distributed_load", top=top, bottom=bottom, pressure=start, pressure_bottom=end
     )
 
 
-def _section(reading: Reading, line: Line) -> None:
+def _section(reading: ReaderState, line: Line) -> None:
     number, (ei, ring) = reading.arguments(line)[0], reading.values(line, "kNm²/m", "kPa/m")
     reading.replace(line, "change_section", "section", section=number, ei=ei, ring_stiffness=ring)
 
 
-def _strength(reading: Reading, line: Line) -> None:
+def _strength(reading: ReaderState, line: Line) -> None:
     ka, kp, c, phi, da, dp = reading.values(line, "", "", "kPa", "°", "", "")
     given = reading.strength(line, ka, kp, c, da, dp)
     soil = f"Soil {reading.arguments(line)[0]}"
     reading.replace(line, "change_strength", "soil", soil=soil, phi=phi, c=abs(c), **given)
 
 
-def _modulus(reading: Reading, line: Line) -> None:
+def _modulus(reading: ReaderState, line: Line) -> None:
     top, bottom, factor, last = reading.values(line, "m", "m", "", "")
     place = {"side": reading.side(line)[0], "top": top, "bottom": bottom}
     reading.add(line, "change_modulus", **place, factor=factor, factor_bottom=last or None)
 
 
-def _landslide(reading: Reading, line: Line) -> None:
+def _landslide(reading: ReaderState, line: Line) -> None:
     side = reading.side(line)[0] if any(reading.arguments(line)) else "both"
     # These movements are in thousandths of the unit of length, not in inches.
     top, bottom, upper, lower = reading.values(line, "m", "m", "m", "m")
     reading.add(line, "landslide", side=side, top=top, bottom=bottom, top_mm=upper, bottom_mm=lower)
 
 
-def _factors(reading: Reading, line: Line) -> None:
+def _factors(reading: ReaderState, line: Line) -> None:
     given = zip(Factors._fields, reading.values(line, *[""] * 7), strict=True)
     reading.replace(
         line, "partial_factors", "type", **{name: value or 1.0 for name, value in given}
     )
 
 
-def _setting(kind: str, field: str, usual: float, reading: Reading, line: Line) -> None:
+def _setting(kind: str, field: str, usual: float, reading: ReaderState, line: Line) -> None:
     reading.replace(line, kind, "type", **{field: reading.values(line, "")[0] or usual})
 
 
-def _limit_state(reading: Reading, line: Line) -> None:
+def _limit_state(reading: ReaderState, line: Line) -> None:
     reading.values(line)
     shorten, plastic = map(bool, reading.arguments(line))
     reading.options |= {"limit_state": True, "reduce_toe": shorten, "limit_equilibrium": plastic}
 
 
-def _starts_phase(reading: Reading, line: Line) -> None:
+def _starts_phase(reading: ReaderState, line: Line) -> None:
     reading.values(line)
     if reading.actions:
         raise line.error(f"Put {line.keyword} at the start of its phase, just after a CAL.")
 
 
-def _memorise(reading: Reading, line: Line) -> None:
+def _memorise(reading: ReaderState, line: Line) -> None:
     _starts_phase(reading, line)
     reading.memory = reading.parent
 
 
-def _resume(reading: Reading, line: Line) -> None:
+def _resume(reading: ReaderState, line: Line) -> None:
     _starts_phase(reading, line)
     if reading.memory is None:
         reading.remarks.append(f"Line {line.number}: no MEM comes before this, so it is ignored.")
@@ -275,7 +277,7 @@ def _resume(reading: Reading, line: Line) -> None:
 
 
 _PLACE = {"level": "m", "near": "m"}
-ACTIONS: dict[str, Callable[[Reading, Line], None]] = {
+ACTIONS: dict[str, Callable[[ReaderState, Line], None]] = {
     "GLO": partial(_setting, "global_movement", "factor", 1.0),
     "LIM": _end,
     "COE": _width,

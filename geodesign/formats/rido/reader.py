@@ -8,10 +8,10 @@ from geodesign.core.limits import LONGEST_NAME, MOST_LAYERS
 from geodesign.core.units import SI
 from geodesign.formats.rido.keywords import ACTIONS, FRENCH, KEYWORDS, OUTPUTS, check_arguments
 from geodesign.formats.rido.lines import Line, split_lines
-from geodesign.formats.rido.reading import Reading
+from geodesign.formats.rido.reader_state import ReaderState
 from geodesign.formats.rido.scope import Scope
 from geodesign.formats.rido.sources import Access
-from geodesign.formats.rido.supports import settle_side
+from geodesign.formats.rido.supports import assign_side
 from geodesign.formats.rido.title import read_title
 from geodesign.wall import Layer, Model
 from geodesign.wall.model.limits import MOST_ACTIONS, MOST_PHASES
@@ -28,9 +28,9 @@ def read_rido(text: str, file: str, access: Access | None = None) -> Model:
     first, title = lines[0], read_title(lines[0].start)
     scope = Scope(file, title.units, access or Access())
     for line in lines[1:]:
-        scope.work_out(line)
+        scope.evaluate_line(line)
 
-    reading = Reading(deque(x for x in lines[1:] if x.keyword not in ("#", "!")), title.units)
+    reading = ReaderState(deque(x for x in lines[1:] if x.keyword not in ("#", "!")), title.units)
     if title.units is not SI:
         reading.remarks.append(
             f"The file is read in {title.units.name}, and converted to kN and m."
@@ -45,7 +45,7 @@ def read_rido(text: str, file: str, access: Access | None = None) -> Model:
     # The other wall of a pair reads this one's results.
     files = dict.fromkeys([*_outputs(reading), *["ASC"] * bool(scope.values["Px"])])
     for row in reading.rows:
-        settle_side(reading, row, signed_angle="F" in title.letters)
+        assign_side(reading, row, signed_angle="F" in title.letters)
     options = {"additive_strips": "A", "second_order": "F", "houy_banks": "H"}
     fields |= {field: letter in title.letters for field, letter in options.items()}
     fields["output"] = {
@@ -65,7 +65,7 @@ def read_rido(text: str, file: str, access: Access | None = None) -> Model:
         ) from None
 
 
-def _basic_data(reading: Reading, title: Line) -> dict[str, Any]:
+def _basic_data(reading: ReaderState, title: Line) -> dict[str, Any]:
     """Group A: the wall, the ground, the layers and the water."""
     origins = reading.origins
     line = origins["top",] = reading.take_data(title, "the level of the wall's top")
@@ -111,7 +111,7 @@ def _basic_data(reading: Reading, title: Line) -> dict[str, Any]:
     return {**levels, "step": step or None, "sections": sections, "layers": layers}
 
 
-def _phases(reading: Reading, line: Line) -> None:
+def _phases(reading: ReaderState, line: Line) -> None:
     """Group B, up to END."""
     opened: list[Line] = []
     while reading.lines:
@@ -142,7 +142,7 @@ def _phases(reading: Reading, line: Line) -> None:
         )
 
 
-def _close_phase(reading: Reading, lines: list[Line]) -> None:
+def _close_phase(reading: ReaderState, lines: list[Line]) -> None:
     line, number = lines[-1], len(reading.phases) + 1
     if number > MOST_PHASES:
         raise line.error(f"Keep a file to {MOST_PHASES} phases.")
@@ -165,7 +165,7 @@ def _close_phase(reading: Reading, lines: list[Line]) -> None:
     reading.actions, reading.options = [], {}
 
 
-def _outputs(reading: Reading) -> list[str]:
+def _outputs(reading: ReaderState) -> list[str]:
     """Group C."""
     wanted = []
     for line in reading.lines:

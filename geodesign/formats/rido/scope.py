@@ -65,7 +65,7 @@ class Scope:
         self._working_on = 0
         self._previous: list[float] = []
 
-    def spend(self, steps: int = 1) -> None:
+    def count_steps(self, steps: int = 1) -> None:
         self.chain[0].steps += steps
         if self.chain[0].steps > _MOST_STEPS:
             raise InputError("This file takes too much work: does a function call itself?")
@@ -84,7 +84,7 @@ class Scope:
             raise InputError(
                 f"'{name}' is not a keyword or a function, and no line above defines it."
             )
-        self.spend(10)
+        self.count_steps(10)
         function = self._built_in[name]
         return partial(_padded, name, function, len(inspect.signature(function).parameters))
 
@@ -120,10 +120,10 @@ class Scope:
                 raise InputError("This is nested too deeply.") from None
 
     def _parse(self, word: Word) -> Expression:
-        self.spend(len(word.text) // 4)
+        self.count_steps(len(word.text) // 4)
         return Expression.parse(word)
 
-    def work_out(self, line: Line) -> None:
+    def evaluate_line(self, line: Line) -> None:
         """Carry out a line of definitions, or give any other its arguments and values."""
         if line.keyword == "#":
             first = line.words[0]
@@ -132,7 +132,7 @@ class Scope:
             listed = ", ".join(f"{name} = {value:.10g}" for name, value in self.values.items())
             remark = f"Line {line.number}: {listed}; functions: {', '.join(self.functions)}."
             with _at(line.start):
-                self.spend(len(remark) // 4)
+                self.count_steps(len(remark) // 4)
             self.remarks.append(remark)
         else:
             self._words, self._found = line.words, {}
@@ -183,7 +183,7 @@ class Scope:
             )
 
     def _direct(self, directive: str, body: Word) -> None:
-        self.spend(_STEPS_FOR_A_FILE)
+        self.count_steps(_STEPS_FOR_A_FILE)
         if body.text[0] == "&":
             self._name_cells(body.part(1))
         elif directive == "RESULT":
@@ -191,7 +191,7 @@ class Scope:
             self.access.find(self._results)
         elif directive == "XLS":
             self._workbook = Workbook(self.access.require(_file_name(body)))
-            self.spend(self._workbook.size // 50)
+            self.count_steps(self._workbook.size // 50)
         else:
             for name, value in self._exported(self.access.require(_file_name(body))).items():
                 # Every file has a _U, so a later import brings a new one.
@@ -199,7 +199,7 @@ class Scope:
 
     def _exported(self, path: Path) -> dict[str, float]:
         text = read_text(path)
-        self.spend(len(text) // 50)
+        self.count_steps(len(text) // 50)
         if path.suffix.lower() == ".cst":
             pairs = _CONSTANT.findall(text)
             return {name: parse_number(value) for name, value in pairs if re.search(r"\d", value)}
@@ -211,20 +211,20 @@ class Scope:
         other = Scope(str(path), read_title(lines[0].start).units, self.access, self)
         for line in lines[1:]:
             if line.keyword == "#":
-                other.work_out(line)
+                other.evaluate_line(line)
         self.remarks += other.remarks
         return {f"_{name}": other.values[name] for name in other.constants if name[0] == "_"}
 
     def _book(self) -> Workbook:
         if self._workbook is None:
             raise InputError("Name the workbook first, with # XLS=@file.")
-        self.spend(100)
+        self.count_steps(100)
         return self._workbook
 
     def _table(self) -> Workbook:
         """The workbook, for a search that may go through all its cells."""
         book = self._book()
-        self.spend(book.size // 100)
+        self.count_steps(book.size // 100)
         return book
 
     def _xly(self, *given: float) -> float:
@@ -252,11 +252,11 @@ class Scope:
             self.values[f"{prefix}_{re.sub(r'[^A-Za-z0-9]', '_', text.strip())}"] = number
 
     def _read_results(self, name: str) -> SavedResults | None:
-        self.spend(_STEPS_FOR_A_FILE)
+        self.count_steps(_STEPS_FOR_A_FILE)
         if (path := self.access.find(name)) is None:
             return None
         text = read_text(path)
-        self.spend(len(text) // 100)
+        self.count_steps(len(text) // 100)
         return SavedResults(text, name)
 
     def _result(self, wall: float, phase: float, level: float, quantity: float) -> float:

@@ -11,7 +11,7 @@ import numpy as np
 
 from geodesign.core.errors import InputError
 from geodesign.formats.tables.books import read_sheets
-from geodesign.formats.tables.survey import Limits
+from geodesign.formats.tables.prescan import Limits
 from geodesign.formats.text import decode, read_bytes
 
 _WORKBOOK_LIMITS = Limits(unpacked_bytes=50_000_000, cells=2_000_000)

@@ -1,11 +1,11 @@
 """The keywords for anchors and struts, which a data file knows by number and gives no side."""
 
 from geodesign.formats.rido.lines import Line
-from geodesign.formats.rido.reading import SURFACES, Reading, Row
+from geodesign.formats.rido.reader_state import SURFACES, ReaderState, Row
 from geodesign.wall.site.site import SIDES
 
 
-def support(kind: str, reading: Reading, line: Line) -> None:
+def support(kind: str, reading: ReaderState, line: Line) -> None:
     link, number = reading.arguments(line)
     if number not in (0, -1):
         _change_support(reading, line, link, number)
@@ -42,7 +42,7 @@ def _check_direction(line: Line, one_way: int, along: float) -> None:
         )
 
 
-def _change_support(reading: Reading, line: Line, hold: int, number: int) -> None:
+def _change_support(reading: ReaderState, line: Line, hold: int, number: int) -> None:
     if hold not in (0, 1):
         raise line.error("With a support's number, the first argument must be 0 or 1.")
     row = reading.row(line, number)
@@ -57,13 +57,13 @@ def _change_support(reading: Reading, line: Line, hold: int, number: int) -> Non
         reading.add(line, "remove_support", name=name)
 
 
-def stiffness(reading: Reading, line: Line) -> None:
+def stiffness(reading: ReaderState, line: Line) -> None:
     name = reading.row(line, reading.arguments(line)[0]).action["name"]
     (value,) = reading.values(line, "kN/m")
     reading.replace(line, "change_stiffness", "name", name=name, stiffness=value)
 
 
-def anchor_point(reading: Reading, line: Line) -> None:
+def anchor_point(reading: ReaderState, line: Line) -> None:
     number, horizontal = reading.arguments(line)
     name, (movement,) = reading.row(line, number).action["name"], reading.values(line, "mm")
     reading.add(
@@ -71,7 +71,7 @@ def anchor_point(reading: Reading, line: Line) -> None:
     )
 
 
-def settle_side(reading: Reading, row: Row, *, signed_angle: bool) -> None:
+def assign_side(reading: ReaderState, row: Row, *, signed_angle: bool) -> None:
     """Put a support on its side: by its link or preload, or else by which side is dug deeper."""
     pushes, depth = row.pushes, reading.axis.depth
     surface = dict.fromkeys(SIDES, depth(reading.ground))

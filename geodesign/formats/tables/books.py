@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from xml.etree.ElementTree import ParseError
 
 from geodesign.core.errors import InputError
-from geodesign.formats.tables.survey import Limits, TooLarge, survey
+from geodesign.formats.tables.prescan import Limits, TooLarge, scan_workbook
 from geodesign.formats.text import MOST_BYTES
 
 _DAMAGE = (
@@ -33,15 +33,15 @@ def read_sheets(data: bytes, limits: Limits) -> list[Sheet]:
     try:
         if len(data) > MOST_BYTES:
             raise TooLarge
-        surveys = survey(data, limits)
+        scans = scan_workbook(data, limits)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheets = []
-        for about, found in zip(book.sheets_metadata, surveys, strict=True):
+        for about, found in zip(book.sheets_metadata, scans, strict=True):
             rows: list[list[Any]] = book.get_sheet_by_name(about.name).to_python(False)
             rows += ([] for _ in range(found.height - len(rows)))
             for row in rows:
                 row += [""] * (found.width - len(row))
-            for (line, column), fault in found.faults.items():
+            for (line, column), fault in found.unreadable.items():
                 rows[line][column] = fault
             visible = about.visible == SheetVisibleEnum.Visible
             sheets.append(Sheet(about.name, rows, found.merged, visible))

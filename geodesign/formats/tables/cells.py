@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from geodesign.core.errors import InputError
 from geodesign.formats.tables.books import Sheet, read_sheets
 from geodesign.formats.tables.header import HEADER_WITHIN, Row, Spec
-from geodesign.formats.tables.survey import COMPOUND, ZIP, Limits
+from geodesign.formats.tables.prescan import COMPOUND, ZIP, Limits
 from geodesign.formats.text import MOST_BYTES, decode, printable, require_western
 
 SUFFIXES = (".csv", ".txt", ".tsv", ".xlsx", ".xls", ".ods")

@@ -24,7 +24,7 @@ from geodesign.wall import Layer
 T = TypeVar("T", bound=Input)
 
 
-class Listing(NamedTuple, Generic[T]):
+class TableReader(NamedTuple, Generic[T]):
     """A kind of table whose rows are inputs. `usual` names the columns to suggest."""
 
     spec: Spec
@@ -142,7 +142,7 @@ _PRODUCT_ALIASES = {
 _PRODUCT_FIELDS = {n: f for cls in PRODUCTS.values() for n, f in cls.model_fields.items()}
 _LAYER_FIELDS = Soil.model_fields | Layer.model_fields
 
-LAYERS = Listing(
+LAYERS = TableReader(
     Spec(
         "layers",
         list(_columns(_LAYER_FIELDS, "bottom gamma phi kh", _LAYER_ALIASES)),
@@ -152,7 +152,7 @@ LAYERS = Listing(
     "name bottom gamma gamma_sub phi c kh",
     _layer,
 )
-REINFORCEMENT = Listing(
+REINFORCEMENT = TableReader(
     Spec(
         "products",
         list(_columns(_PRODUCT_FIELDS, "type strength direct_shear", _PRODUCT_ALIASES)),

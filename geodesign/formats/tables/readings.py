@@ -4,7 +4,7 @@ from typing import Any
 
 from geodesign.formats.files import FilePath
 from geodesign.formats.tables.header import Column, Spec
-from geodesign.formats.tables.inputs import Listing
+from geodesign.formats.tables.inputs import TableReader
 from geodesign.study.readings import MOST_READINGS, Reading, Readings
 
 _COLUMNS = [
@@ -18,7 +18,7 @@ _MISTAKES = {
     "Give each reading in the wall's own levels, in a column named Level.": ("depth",),
     "Give the number of the phase that had just ended, in a column named Phase.": ("date", "time"),
 }
-READINGS = Listing(
+READINGS = TableReader(
     Spec("readings", _COLUMNS, MOST_READINGS, _MISTAKES),
     "phase level displacement_mm support force",
     lambda values, _: Reading(**values),

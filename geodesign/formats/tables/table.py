@@ -10,6 +10,7 @@ from geodesign.core.errors import InputError
 from geodesign.core.units import SI, US, Units
 from geodesign.formats.tables.cells import Cells
 from geodesign.formats.tables.header import Column, Row, Spec, is_note
+from geodesign.formats.tables.prescan import UnreadableCell
 from geodesign.formats.tables.spelling import (
     DASHES,
     Unit,
@@ -18,7 +19,6 @@ from geodesign.formats.tables.spelling import (
     read_number,
     unit_named,
 )
-from geodesign.formats.tables.survey import Fault
 
 _LONGEST_CELL = 200
 _SUMS = ("total", "totals", "sum", "subtotal", "average", "mean")
@@ -83,7 +83,7 @@ def _columns(cells: Cells, spec: Spec, header: Row) -> Iterator[_Found]:
     for place, cell in enumerate(header.cells):
         if cell == "" or (isinstance(cell, str) and is_note(cell)):
             continue
-        if isinstance(cell, Fault):
+        if isinstance(cell, UnreadableCell):
             raise cells.error(cell.reason, header.line, place)
         if (named := spec.recognise(cell)) is None:
             reason = f"The column '{str(cell)[:40]}' is not known. {spec.advice(str(cell))}"
@@ -213,7 +213,7 @@ def _records(
 
 def _filled(cell: Any, column: Column) -> str | float | None:
     """A cell's text or number, or None if it is blank and may be."""
-    if isinstance(cell, Fault):
+    if isinstance(cell, UnreadableCell):
         raise InputError(cell.reason)
     if isinstance(cell, bool) and column.unit is None:
         return str(cell).lower()

@@ -1,9 +1,9 @@
 """The slope app."""
 
 from geodesign import slope
+from geodesign.core.deprecation import retire
 from geodesign.formats.files import example
 from geodesign.soil import Soil
-from geodesign.ui.desk import Desk
 from geodesign.ui.frame import App, Toolbar
 from geodesign.ui.library import LibraryPanel
 from geodesign.ui.slope.foundation import FoundationPanel
@@ -12,7 +12,8 @@ from geodesign.ui.slope.results import Figures, Headline, Tables
 from geodesign.ui.slope.state import SlopeState
 from geodesign.ui.study.panel import StudyPanel
 from geodesign.ui.study.state import StudyState
-from geodesign.ui.widgets import Later
+from geodesign.ui.widgets import LazyPage
+from geodesign.ui.workspace import Workspace
 
 EXAMPLES = {
     "Embankment in sand (tutorial 1)": "sand-embankment",
@@ -38,8 +39,10 @@ class SlopeApp(App):
 
     state: SlopeState
 
-    def __init__(self, model: slope.Model | None = None, *, desk: Desk | None = None) -> None:
-        state = SlopeState(example("fixed-spacing") if model is None else model, desk)
+    def __init__(
+        self, model: slope.Model | None = None, *, workspace: Workspace | None = None
+    ) -> None:
+        state = SlopeState(example("fixed-spacing") if model is None else model, workspace)
         self.figures, self.headline, self.tables = Figures(state), Headline(state), Tables(state)
         self.panels = {
             "Slope": SlopePanel(state),
@@ -48,10 +51,13 @@ class SlopeApp(App):
             "Layers": LayoutPanel(state),
             "Foundation": FoundationPanel(state),
             "Heel": ProbePanel(state),
-            "Study": Later(lambda: StudyPanel(StudyState(state))),
+            "Study": LazyPage(lambda: StudyPanel(StudyState(state))),
             "Library": LibraryPanel(state),
         }
         toolbar = Toolbar(state, new_slope, EXAMPLES)
         super().__init__(
             state, toolbar, dict(self.panels), self.headline, self.figures, self.tables
         )
+
+
+retire(SlopeApp, "desk", "workspace", keyword=True)

@@ -8,7 +8,7 @@ from geodesign.core.tables import as_html
 from geodesign.ui.forms import Form
 from geodesign.ui.grid import Grid
 from geodesign.ui.slope.state import SlopeState
-from geodesign.ui.widgets import Panel, button, heading, hint, mark, row
+from geodesign.ui.widgets import Panel, button, heading, hint, row, toggle_class
 
 
 def _next_layer(rows: list[Any], index: int) -> dict[str, Any]:
@@ -54,7 +54,7 @@ class FoundationPanel(Panel):
         self.state.edit(("foundation",), [layer.model_dump(mode="json")])
 
     def refresh(self) -> None:
-        mark(self.start, "gd-hidden", bool(self.state.draft.get("foundation")))
+        toggle_class(self.start, "gd-hidden", bool(self.state.draft.get("foundation")))
         self.grid.show()
         self.form.show(())
 

@@ -11,12 +11,12 @@ from geodesign.slope.reinforcement import PRODUCTS
 from geodesign.ui.cards import Card, Cards
 from geodesign.ui.forms import Form
 from geodesign.ui.grid import Grid
-from geodesign.ui.library import keep
+from geodesign.ui.library import add_to_library
 from geodesign.ui.paste import TablePaste
 from geodesign.ui.slope.state import Probe, SlopeState
 from geodesign.ui.soils import SoilPicker
 from geodesign.ui.state import BLANK
-from geodesign.ui.widgets import Menu, Panel, button, heading, hint, html, mark, row
+from geodesign.ui.widgets import Menu, Panel, button, heading, hint, html, row, toggle_class
 
 
 class SlopePanel(Panel):
@@ -76,7 +76,7 @@ class SoilPanel(Panel):
         self.picker.show(())
         # A slope has no use for γ′, but a library soil brings one that can clash with a new class.
         unused = ("soil", "gamma_sub") not in self.state.problems
-        mark(self.form.fields["soil.gamma_sub"].widget, "gd-hidden", unused)
+        toggle_class(self.form.fields["soil.gamma_sub"].widget, "gd-hidden", unused)
 
 
 class ProductCard(Card):
@@ -94,7 +94,7 @@ class ProductCard(Card):
             product = PRODUCTS[self.kind](**self.state.get(self.path))
         except InputError:
             raise InputError("Correct this product before you keep it.") from None
-        keep(self.state, product)
+        add_to_library(self.state, product)
 
     def show(self, path: FieldPath) -> None:
         super().show(path)
@@ -129,7 +129,7 @@ class ProductsPanel(Panel):
     def refresh(self) -> None:
         self.options.show(())
         self.paste.show()
-        kept = self.state.desk.library.reinforcement
+        kept = self.state.workspace.library.reinforcement
         self.mine.offer({p.label: partial(self._add, p.model_dump(mode="json")) for p in kept})
         count = len(self.state.draft["reinforcement"])
         self.cards.show([("reinforcement", index) for index in range(count)])

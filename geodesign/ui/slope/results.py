@@ -7,10 +7,17 @@ from geodesign.core.units import Units
 from geodesign.drawing import slope as drawings
 from geodesign.drawing.shapes import Handle
 from geodesign.slope.result import layer_table, quantity_table
+from geodesign.ui.batching import update_batcher
 from geodesign.ui.browser import Viewport
 from geodesign.ui.canvas import Canvas, figure_height, legend
-from geodesign.ui.outputs import ResultPanel, ResultTabs, figure, headline, result_text, warns
-from geodesign.ui.relay import relay
+from geodesign.ui.outputs import (
+    ResultPanel,
+    ResultTabs,
+    headline,
+    headline_figure,
+    result_text,
+    warns,
+)
 from geodesign.ui.slope.foundation import foundation_page
 from geodesign.ui.slope.state import SlopeState
 from geodesign.ui.widgets import row
@@ -38,8 +45,10 @@ class Headline(ResultPanel):
             return
         units, lengths = self.state.units, [layer.length for layer in layers]
         span = " to ".join(units.number(pick(lengths), "m", 2) for pick in (min, max))
-        figures = [figure(units, "Tmax", design.tmax.force, "kN/m", 2)]
-        figures += [figure(units, "Tob heel at", design.tob.x, "m", 2)] if design.tob else []
+        figures = [headline_figure(units, "Tmax", design.tmax.force, "kN/m", 2)]
+        figures += (
+            [headline_figure(units, "Tob heel at", design.tob.x, "m", 2)] if design.tob else []
+        )
         figures += [
             ("Layers", str(len(layers)), ""),
             ("Lengths", span, units.symbol("m")),
@@ -104,7 +113,7 @@ class Figures(ResultPanel):
         units = self.state.units
         drawn = drawings.section(design, self.section.aspect, probe, units, self.state.last_slip)
         self.section.draw(drawn, units)
-        relay().flush()
+        update_batcher().flush()
         if not self._mapped or self._mapped[0] is not design or self._mapped[1] is not units:
             drawing, levels = drawings.force_map(design, self.map.aspect, units)
             self.map.draw(drawing, units)

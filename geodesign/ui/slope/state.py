@@ -8,13 +8,14 @@ import numpy as np
 import pandas as pd
 
 from geodesign import slope
+from geodesign.core.deprecation import retire
 from geodesign.core.errors import InputError
 from geodesign.core.inputs import Input, entry
 from geodesign.slope.mechanisms import grid_lines
 from geodesign.stability import Slip
-from geodesign.ui.desk import Desk
-from geodesign.ui.later import Job
+from geodesign.ui.debounce import DebouncedJob
 from geodesign.ui.state import State
+from geodesign.ui.workspace import Workspace
 
 
 def _optional(title: str, unit: str, hint: str, **rules: Any) -> Any:
@@ -52,20 +53,20 @@ class _ProbeState(State):
 class SlopeState(State):
     model_class = slope.Model
 
-    def __init__(self, model: slope.Model, desk: Desk | None = None) -> None:
-        desk = desk or Desk()
-        self.probe = _ProbeState(Probe(), desk)
-        self.job: Job | None = None
+    def __init__(self, model: slope.Model, workspace: Workspace | None = None) -> None:
+        workspace = workspace or Workspace()
+        self.probe = _ProbeState(Probe(), workspace)
+        self.job: DebouncedJob | None = None
         """The verification and the foundation's search, which wait for a pause in the edits."""
         self.last_slip: Slip | None = None
         """Of an earlier model: the section keeps its frame while the next is sought."""
-        super().__init__(model, desk)
-        self.probe.observe(lambda _: self.touch(), "revision")
+        super().__init__(model, workspace)
+        self.probe.observe(lambda _: self.notify_views(), "revision")
 
     def analyse(self, model: slope.Model) -> slope.Design:
         return slope.design(model)
 
-    def settle(self, *, loaded: bool) -> None:
+    def sync_view(self, *, loaded: bool) -> None:
         if self.job:
             self.job.cancel()
         if loaded or not self.model.foundation:
@@ -73,7 +74,7 @@ class SlopeState(State):
         if loaded:
             _ = self.result.verification
         waiting = self.result.known_foundation is None or not self.result.is_verified
-        self.job = Job(self, self._search(), self.touch) if waiting else None
+        self.job = DebouncedJob(self, self._search(), self.notify_views) if waiting else None
 
     def _search(self) -> Iterator[None]:
         _ = self.result.verification
@@ -128,3 +129,6 @@ class SlopeState(State):
             for layer in self.result.layout
         )
         self.edit(("layout",), [layer.model_dump() for layer in rounded] or [{"depth": height}])
+
+
+retire(SlopeState, "desk", "workspace", keyword=True)

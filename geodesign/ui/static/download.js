@@ -14,7 +14,7 @@ function menu(label, choices, ask) {
     select.selectedIndex = 0;
   };
   const frame = Object.assign(document.createElement("div"), {
-    className: "widget-inline-hbox widget-dropdown gd-acts gd-export",
+    className: "widget-inline-hbox widget-dropdown gd-action-menu gd-export",
   });
   frame.append(select);
   return frame;

@@ -6,17 +6,18 @@ from html import escape
 import ipywidgets as w
 
 from geodesign import study, wall
+from geodesign.core.deprecation import retire
 from geodesign.core.errors import InputError
 from geodesign.formats.tables.cells import SUFFIXES
 from geodesign.formats.tables.readings import READINGS
-from geodesign.study.parameters import Parameter, offered
-from geodesign.study.readings import Survey
+from geodesign.study.parameters import Parameter, variable_parameters
+from geodesign.study.readings import SurveyOptions
 from geodesign.ui.browser import OpenButton
 from geodesign.ui.forms import Form
 from geodesign.ui.grid import Grid
 from geodesign.ui.state import Message
-from geodesign.ui.study.found import Found, labelled
-from geodesign.ui.study.state import Correlation, Plan, StudyState, Variable
+from geodesign.ui.study.results import StudyResults, labelled
+from geodesign.ui.study.state import Correlation, StudySettings, StudyState, Variable
 from geodesign.ui.widgets import (
     Menu,
     Panel,
@@ -27,8 +28,8 @@ from geodesign.ui.widgets import (
     hint,
     html,
     make,
-    mark,
     row,
+    toggle_class,
 )
 
 
@@ -42,9 +43,9 @@ class _VariableRow:
         )
         self.widget = column(self.title, self.form.widget)
 
-    def show(self, offered: dict[str, float | None]) -> None:
+    def show(self, values: dict[str, float | None]) -> None:
         words = labelled(*(self.state.get((*self.path, key)) for key in ("words", "unit")))
-        present = offered.get(self.state.get((*self.path, "key")))
+        present = values.get(self.state.get((*self.path, "key")))
         now = "" if present is None else f", now {present:g}"
         self.title.value = f"<b>{self.path[1] + 1}.</b> {escape(words)}{now}: from and to"
         self.form.show(self.path)
@@ -67,14 +68,14 @@ class StudyPanel(Panel):
             noun="pair",
             least=0,
         )
-        self.options = Form(state, Plan, ["steps", "samples", "seed", "checks"])
+        self.options = Form(state, StudySettings, ["steps", "samples", "seed", "checks"])
         runs = {"Tornado": state.tornado, "Sweep": state.sweep, "Reliability": state.sample}
         runs |= {"Fit to readings": state.fit} if is_wall else {}
         self.runs = [button(state, title, run) for title, run in runs.items()]
         self.bar = make(w.FloatProgress, "gd-grow", max=1)
         state.observe(lambda change: setattr(self.bar, "value", change["new"]), "share")
         self.running = row(self.bar, button(state, "Cancel", state.cancel, "Keep what is finished"))
-        self.found = Found(state)
+        self.results = StudyResults(state)
         self.readings = _ReadingsPart(state)
         add_pair = button(state, "Add a correlation", lambda: self.pairs.insert(-1))
         super().__init__(
@@ -86,7 +87,7 @@ class StudyPanel(Panel):
             self.options.widget,
             row(*self.runs, classes="gd-hint"),
             self.running,
-            self.found.widget,
+            self.results.widget,
             *[self.readings.widget] * is_wall,
             hint("A study is in kN and m, and is neither saved nor undone with the project."),
         )
@@ -103,7 +104,7 @@ class StudyPanel(Panel):
         state, count = self.state, len(self.state.draft["variables"])
         if self._offered_for is not state.owner.model:
             self._offered_for = state.owner.model
-            found = offered(state.owner.model)
+            found = variable_parameters(state.owner.model)
             self._present = {p.key: p.present for p in found}
             self.menu.offer({p.column.words: partial(self._add, p) for p in found})
         dropped, self.rows = self.rows[count:], self.rows[:count]
@@ -114,10 +115,10 @@ class StudyPanel(Panel):
         for each in self.rows:
             each.show(self._present)
         self.pairs.show()
-        self.found.show()
+        self.results.show()
         self.readings.show()
         self.options.show(())
-        mark(self.running, "gd-hidden", not state.is_running)
+        toggle_class(self.running, "gd-hidden", not state.is_running)
         for run in self.runs:
             run.disabled = state.is_running or not count
 
@@ -125,13 +126,15 @@ class StudyPanel(Panel):
 class _ReadingsPart:
     def __init__(self, state: StudyState) -> None:
         self.state, self.count = state, html(classes="gd-hint")
-        self.form = Form(state, Plan, [f"survey.{name}" for name in Survey.model_fields])
+        self.form = Form(
+            state, StudySettings, [f"survey.{name}" for name in SurveyOptions.model_fields]
+        )
         choose = OpenButton(list(SUFFIXES), state.guarded(self.open_file), "Open readings")
         self.clear = button(state, "Clear readings", lambda: self._use([]))
         self.widget = column(
             heading("Readings"), row(choose, self.clear), self.count, self.form.widget
         )
-        state.observe(lambda _: state.owner.touch(), "model")
+        state.observe(lambda _: state.owner.notify_views(), "model")
 
     def open_file(self, data: bytes, name: str) -> None:
         rows, remarks = READINGS.from_bytes(data, name, self.state.units)
@@ -141,7 +144,7 @@ class _ReadingsPart:
 
     def _use(self, rows: list[study.Reading]) -> None:
         self.state.rows = rows
-        self.state.owner.touch()
+        self.state.owner.notify_views()
 
     def show(self) -> None:
         rows = self.state.rows
@@ -156,3 +159,6 @@ class _ReadingsPart:
         except InputError as error:
             text += f" ⚠ They are not used. {error}"
         self.count.value = escape(text)
+
+
+retire(StudyPanel, "found", "results")

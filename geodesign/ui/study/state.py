@@ -18,11 +18,11 @@ from geodesign.drawing.shapes import Line
 from geodesign.study.distributions import between
 from geodesign.study.outputs import Outputs, table_of
 from geodesign.study.parameters import parameters
-from geodesign.study.readings import Survey
+from geodesign.study.readings import SurveyOptions
 from geodesign.study.reliability import sample_run
 from geodesign.study.running import MOST_VARIANTS, Run, Steps
 from geodesign.study.sweeps import sweep_run, tornado_run
-from geodesign.ui.later import Job
+from geodesign.ui.debounce import DebouncedJob
 from geodesign.ui.state import State
 
 Outcome = pd.DataFrame | study.Tornado | study.Samples | study.Fit
@@ -55,7 +55,7 @@ class Correlation(Input):
     coefficient: float = entry("Correlation", "", "From −1 to 1.", gt=-1, lt=1)
 
 
-class Plan(Input):
+class StudySettings(Input):
     """It is no part of the project."""
 
     variables: Many[Variable] = ()
@@ -69,13 +69,13 @@ class Plan(Input):
     limit: float | None = entry(
         "Limit", "", "In the result's unit: gives the probability of exceeding it.", default=None
     )
-    survey: Survey = Survey()
+    survey: SurveyOptions = SurveyOptions()
 
 
 class StudyState(State):
-    """Its model is the plan, and `owner` is the state of the app."""
+    """Its model is the study's settings, and `owner` is the state of the app."""
 
-    model_class = Plan
+    model_class = StudySettings
     share = traitlets.Float()
     """Of the running study that is done."""
 
@@ -87,12 +87,12 @@ class StudyState(State):
         """The model that the outcome is of."""
         self._bands: tuple[Any, ...] = ()
         self._readings: tuple[object, study.Readings | None] = None, None
-        self.job: Job | None = None
+        self.job: DebouncedJob | None = None
         self._conclude: Callable[[], Outcome] = pd.DataFrame
-        super().__init__(Plan(), owner.desk)
+        super().__init__(StudySettings(), owner.workspace)
         self.observe(lambda change: setattr(owner, "message", change["new"]), "message")
 
-    def analyse(self, model: Plan) -> None:
+    def analyse(self, model: StudySettings) -> None:
         return None
 
     @property
@@ -205,11 +205,11 @@ class StudyState(State):
                     self.share = round(share, 2)
                     yield share
             finally:
-                self.touch()
+                self.notify_views()
 
         self.outcome, self.studied, self.share = None, self.owner.model, 0.0
-        self._conclude, self.job = conclude, Job(self, watched(), self._finished)
-        self.owner.touch()
+        self._conclude, self.job = conclude, DebouncedJob(self, watched(), self._finished)
+        self.owner.notify_views()
 
     def cancel(self) -> None:
         """What is finished is kept."""
@@ -221,4 +221,4 @@ class StudyState(State):
         try:
             self.outcome = self._conclude()
         finally:
-            self.owner.touch()
+            self.owner.notify_views()

@@ -19,8 +19,8 @@ from geodesign.ui.widgets import (
     hint,
     html,
     make,
-    mark,
     row,
+    toggle_class,
 )
 from geodesign.wall.actions import ACTIONS
 
@@ -31,7 +31,7 @@ class ActionCard(Card):
     state: WallState
 
     def __init__(self, state: WallState, kind: str) -> None:
-        phases = make(w.Dropdown, "gd-menu gd-acts gd-unlabelled", description="In phase")
+        phases = make(w.Dropdown, "gd-menu gd-action-menu gd-unlabelled", description="In phase")
         phases.tooltip = "The phase in which this is done"
         self.phase = Control(state, phases, "index", lambda to: state.move_action(self.path, to))
         super().__init__(state, ACTIONS[kind], phases)
@@ -115,7 +115,7 @@ class _GroupPanel(Panel):
         ]
         self.cards.show(places)
         self.target.value = f"to phase {self.state.phase + 1}"
-        mark(self.empty, "gd-hidden", bool(places))
+        toggle_class(self.empty, "gd-hidden", bool(places))
 
 
 class SupportsPanel(_GroupPanel):

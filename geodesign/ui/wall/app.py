@@ -1,9 +1,9 @@
 """The wall app."""
 
 from geodesign import wall
+from geodesign.core.deprecation import retire
 from geodesign.formats.files import example
 from geodesign.soil import Soil
-from geodesign.ui.desk import Desk
 from geodesign.ui.frame import App, Toolbar
 from geodesign.ui.library import LibraryPanel
 from geodesign.ui.study.panel import StudyPanel
@@ -13,7 +13,8 @@ from geodesign.ui.wall.figures import Figures
 from geodesign.ui.wall.panels import SoilsPanel, WallPanel
 from geodesign.ui.wall.results import Headline, PhaseBar, Tables
 from geodesign.ui.wall.state import WallState
-from geodesign.ui.widgets import Later
+from geodesign.ui.widgets import LazyPage
+from geodesign.ui.workspace import Workspace
 
 EXAMPLES = {
     "Cantilever sheet pile": "cantilever-sheet-pile",
@@ -44,8 +45,10 @@ class WallApp(App):
 
     state: WallState
 
-    def __init__(self, model: wall.Model | None = None, *, desk: Desk | None = None) -> None:
-        state = WallState(example("anchored-wall") if model is None else model, desk)
+    def __init__(
+        self, model: wall.Model | None = None, *, workspace: Workspace | None = None
+    ) -> None:
+        state = WallState(example("anchored-wall") if model is None else model, workspace)
         # Views hear of a change in the order that they are made, so the figures come first.
         self.figures, self.headline = Figures(state), Headline(state)
         self.tables = Tables(state)
@@ -56,8 +59,11 @@ class WallApp(App):
             "Supports": SupportsPanel(state),
             "Loads": LoadsPanel(state),
             "Design": DesignPanel(state),
-            "Study": Later(lambda: StudyPanel(state.study)),
+            "Study": LazyPage(lambda: StudyPanel(state.study)),
             "Library": LibraryPanel(state),
         }
         outputs = PhaseBar(state), self.headline, self.figures, self.tables
         super().__init__(state, Toolbar(state, new_wall, EXAMPLES), dict(self.panels), *outputs)
+
+
+retire(WallApp, "desk", "workspace", keyword=True)

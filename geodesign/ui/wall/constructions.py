@@ -10,9 +10,9 @@ from geodesign.sections.construction import Construction
 from geodesign.sections.constructions import CONSTRUCTIONS
 from geodesign.sections.sheet_piles import catalogue
 from geodesign.ui.forms import Form, fields_of
-from geodesign.ui.library import keep
+from geodesign.ui.library import add_to_library
 from geodesign.ui.state import State
-from geodesign.ui.widgets import Control, Menu, button, column, html, make, mark, row
+from geodesign.ui.widgets import Control, Menu, button, column, html, make, row, toggle_class
 
 _OWN = "My own"
 
@@ -57,19 +57,19 @@ class SheetPileForm:
             pile = SheetPile(**self.state.get(self.path))
         except InputError:
             raise InputError("Correct this sheet pile before you keep it.") from None
-        keep(self.state, pile)
+        add_to_library(self.state, pile)
 
     def show(self, path: FieldPath) -> None:
         self.path = (*path, "profile")
         given = self.state.get(self.path, None)
         is_own = isinstance(given, dict)
         self.names.show(_OWN if is_own else given)
-        mark(self.names.widget, "gd-wrong", given is None)
+        toggle_class(self.names.widget, "gd-invalid", given is None)
         self.reason.value = "<div>⚠ Profile: Choose one.</div>" if given is None else ""
-        piles = self.state.desk.library.sheet_piles
+        piles = self.state.workspace.library.sheet_piles
         self.mine.offer({pile.name: partial(self._use, pile) for pile in piles})
         for widget in self.own.widget, self.keep:
-            mark(widget, "gd-hidden", not is_own)
+            toggle_class(widget, "gd-hidden", not is_own)
         if is_own:
             self.own.show(self.path)
         self.steel.show(path)

@@ -7,6 +7,7 @@ from html import escape
 import ipywidgets as w
 
 from geodesign import wall
+from geodesign.core.deprecation import retire
 from geodesign.core.errors import InputError
 from geodesign.core.tables import as_html
 from geodesign.ui.forms import Form
@@ -29,7 +30,7 @@ class DesignPanel(Panel):
         self.inputs = Form(state, wall.Model, [f"criteria.{name}" for name in names])
         self.switch = button(state, "", self._switch, "Use factors of your own, or the code's")
         self.code.cells.children += (self.switch,)
-        self.factors, self.found = html(), html()
+        self.factors, self.sizing_message = html(), html()
         self._sized: wall.Model | None = None
         columns = ["name", "effects", "passive", "tan_phi"]
         self.own = Grid(state, _OWN, wall.FactorSet, columns, lambda *_: {}, noun="set")
@@ -38,7 +39,7 @@ class DesignPanel(Panel):
                 state,
                 make(w.Checkbox, "gd-field", description=check.title, indent=False),
                 "value",
-                partial(self._want, name),
+                partial(self._include_check, name),
             )
             for name, check in CHECKS.items()
         }
@@ -74,7 +75,7 @@ class DesignPanel(Panel):
             hint("The strength of the wall is in Wall, under ⋯, and that of a member in Supports."),
             heading("Find the wall"),
             row(*self.sizers),
-            self.found,
+            self.sizing_message,
             hint(
                 "Find the length first, then the section. A check that lacks an input is skipped."
             ),
@@ -90,31 +91,34 @@ class DesignPanel(Panel):
             own = (each.replace(source=f"Edited from {code}.") for each in wall.factor_sets(code))
             state.edit(_OWN, [factors.model_dump() for factors in own])
 
-    def _want(self, name: str, wanted: bool) -> None:
+    def _include_check(self, name: str, wanted: bool) -> None:
         others = [other for other in self.state.get(_LEFT_OUT, []) if other != name]
         self.state.edit(_LEFT_OUT, others + [name] * (not wanted))
 
     def _size(self, search: Callable[[wall.Model], wall.Model]) -> None:
         state = self.state
-        self._say("Searching…")
+        self._show_message("Searching…")
         try:
             found = search(state.model)
         except InputError as error:
-            self._say(f"⚠ {state.explained(str(error))}")
+            self._show_message(f"⚠ {state.explained(str(error))}")
             return
         state.revise(found.model_dump(mode="json"))
         made = dict.fromkeys(s.construction.label for s in found.sections if s.construction)
         toe = f"The toe is at {state.units.say(found.axis.toe, 'm', 2)}"
-        self._say(f"{', in '.join([toe, *made])}. Undo goes back.")
+        self._show_message(f"{', in '.join([toe, *made])}. Undo goes back.")
 
-    def _say(self, text: str) -> None:
+    def _show_message(self, text: str) -> None:
         """Beside the buttons, until the model changes."""
-        self._sized, self.found.value = self.state.model, f"<b role='status'>{escape(text)}</b>"
+        self._sized, self.sizing_message.value = (
+            self.state.model,
+            f"<b role='status'>{escape(text)}</b>",
+        )
 
     def refresh(self) -> None:
         state, own = self.state, bool(self.state.get(_OWN, None))
         if state.model is not self._sized:
-            self.found.value = ""
+            self.sizing_message.value = ""
         self.code.show(())
         self.inputs.show(())
         self.own.show()
@@ -150,3 +154,6 @@ def checks_page(state: WallState) -> str:
         parts.append(as_html(checks.settlement, state.units))
     said = (f"<li>{escape(text)}</li>" for text in (checks.answer, *checks.notices))
     return f"{''.join(parts)}<ul>{''.join(said)}</ul>"
+
+
+retire(DesignPanel, "found", "sizing_message")

@@ -4,12 +4,12 @@ from geodesign.drawing import wall_diagrams
 from geodesign.drawing.shapes import Handle, Range
 from geodesign.drawing.studies import BAND_LEGEND, READING_LEGEND
 from geodesign.drawing.wall_section import SLIP_LEGEND, draw_slips, section, with_slips
+from geodesign.ui.batching import update_batcher
 from geodesign.ui.browser import Viewport
 from geodesign.ui.canvas import Canvas, figure_height, legend
 from geodesign.ui.outputs import ResultPanel, result_text
-from geodesign.ui.relay import relay
 from geodesign.ui.wall.state import WallState
-from geodesign.ui.widgets import Panel, mark, row
+from geodesign.ui.widgets import Panel, row, toggle_class
 
 _HEIGHT, _SECTION_WIDTH = 430, 318
 """The size [px] until the browser says how much room there is."""
@@ -98,7 +98,7 @@ class Figures(Panel):
         self.section.canvas.resize(width if self._is_wide else narrow, height)
         for diagram in self.diagrams.values():
             diagram.canvas.resize(None, height)
-            mark(diagram, "gd-hidden", self._is_wide)
+            toggle_class(diagram, "gd-hidden", self._is_wide)
         self.section.refresh()
 
     def refresh(self) -> None:
@@ -115,4 +115,4 @@ class Figures(Panel):
         slips = {style: words for style, words in SLIP_LEGEND.items() if style in drawn}
         entries = slips if state.slips else slips | entries
         self.legend.value = "<span class='gd-grow'>Drag a ○ to move it.</span>" + legend(entries)
-        relay().flush()
+        update_batcher().flush()

@@ -11,7 +11,7 @@ from geodesign.ui.soils import SoilPicker
 from geodesign.ui.state import BLANK
 from geodesign.ui.wall.constructions import ConstructionPicker
 from geodesign.ui.wall.state import WallState
-from geodesign.ui.widgets import Panel, button, heading, hint, mark, row
+from geodesign.ui.widgets import Panel, button, heading, hint, row, toggle_class
 
 _LAYER_COLUMNS = ["soil.name", "bottom", "soil.gamma", "soil.gamma_sub", "soil.phi", "soil.c", "kh"]
 
@@ -77,7 +77,7 @@ class SoilsPanel(Panel):
         self.title.value = "Layers on the right" if differs else "Layers"
         self.switch.description = "Same soil on both sides" if differs else "Other soil on the left"
         for widget in self.left_title, self.left_paste.widget:
-            mark(widget, "gd-hidden", not differs)
+            toggle_class(widget, "gd-hidden", not differs)
 
 
 class WallPanel(Panel):

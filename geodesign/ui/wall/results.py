@@ -8,7 +8,14 @@ import ipywidgets as w
 
 from geodesign.core.numbers import fixed
 from geodesign.drawing.shapes import clipped
-from geodesign.ui.outputs import ResultPanel, ResultTabs, figure, headline, result_text, warns
+from geodesign.ui.outputs import (
+    ResultPanel,
+    ResultTabs,
+    headline,
+    headline_figure,
+    result_text,
+    warns,
+)
 from geodesign.ui.wall.design import checks_page
 from geodesign.ui.wall.state import WallState
 from geodesign.ui.widgets import Control, Panel, button, make, row
@@ -69,7 +76,7 @@ class Headline(ResultPanel):
             self.text.value = f"<div class='gd-error'><b>✕</b> {why}</div>"
             return
         figures = [
-            figure(state.units, words, abs(phase.peak(quantity).value), unit, digits)
+            headline_figure(state.units, words, abs(phase.peak(quantity).value), unit, digits)
             for quantity, words, digits, unit in [
                 ("displacement_mm", "Displacement", 1, "mm"),
                 ("moment", "Bending moment", 1, "kNm/m"),
@@ -79,7 +86,7 @@ class Headline(ResultPanel):
         read = state.study.forces_read(phase.number)
         beside = {name: f", read as {state.units.number(f, 'kN', 1)}" for name, f in read.items()}
         figures += [
-            figure(state.units, name + beside.get(name, ""), force, "kN", 1)
+            headline_figure(state.units, name + beside.get(name, ""), force, "kN", 1)
             for name, force in phase.support_forces.items()
         ]
         figures.append(("Passive used", fixed(100 * phase.mobilisation, 0), "%"))

@@ -5,14 +5,15 @@ from typing import Any
 
 from geodesign import wall
 from geodesign.core.collapse import NoEquilibrium
+from geodesign.core.deprecation import retire
 from geodesign.core.errors import FieldPath, InputError
 from geodesign.core.inputs import Input
 from geodesign.drawing.shapes import Range
 from geodesign.drawing.wall_section import level_range
-from geodesign.ui.desk import Desk
-from geodesign.ui.later import Job
-from geodesign.ui.state import BLANK, State, put
+from geodesign.ui.debounce import DebouncedJob
+from geodesign.ui.state import BLANK, State, with_value
 from geodesign.ui.study.state import StudyState
+from geodesign.ui.workspace import Workspace
 from geodesign.wall.actions import ACTIONS, Action
 from geodesign.wall.actions.supports import SupportAction
 from geodesign.wall.analysis.equilibrium import Equilibrium
@@ -26,19 +27,19 @@ _SNAP = 0.05
 class WallState(State):
     model_class = wall.Model
 
-    def __init__(self, model: wall.Model, desk: Desk | None = None) -> None:
+    def __init__(self, model: wall.Model, workspace: Workspace | None = None) -> None:
         self.phase = 0
         """The index of the phase on show."""
         self.compared: int | None = None
         self.envelope = False
         self.slips = False
         """Whether the section takes the whole width, to show the slip surfaces."""
-        self._checking: tuple[wall.Result, Job] | None = None
+        self._checking: tuple[wall.Result, DebouncedJob] | None = None
         self.sites: list[Site] = []
         self.levels: Range = (0, 1)
         """The levels that all figures span."""
         self._before_drag: tuple[dict[str, Any], Site] | None = None
-        super().__init__(model, desk)
+        super().__init__(model, workspace)
         self.study = StudyState(self)
 
     def analyse(self, model: wall.Model) -> wall.Result:
@@ -50,7 +51,7 @@ class WallState(State):
 
     def edit(self, path: FieldPath, value: Any) -> None:
         """The actions that work on an anchor or strut follow it to a new name."""
-        draft, old = put(self.draft, path, value), self.get(path)
+        draft, old = with_value(self.draft, path, value), self.get(path)
         is_member = path[-1] == "name" and self.get((*path[:-1], "type")) in ("anchor", "strut")
         # Where a name clashes, nothing tells whose actions are whose.
         if is_member and not self.problems and not any(value in s.names_used for s in self.sites):
@@ -59,10 +60,12 @@ class WallState(State):
                     if action.get("name") == old and issubclass(
                         ACTIONS[action["type"]], SupportAction
                     ):
-                        draft = put(draft, ("phases", number, "actions", index, "name"), value)
+                        draft = with_value(
+                            draft, ("phases", number, "actions", index, "name"), value
+                        )
         self.revise(draft)
 
-    def settle(self, *, loaded: bool) -> None:
+    def sync_view(self, *, loaded: bool) -> None:
         last = len(self.draft["phases"]) - 1
         self.phase = last if loaded else min(self.phase, last)
         if loaded or last + 1 != len(self.sites):
@@ -71,7 +74,10 @@ class WallState(State):
         if not self._checking or self._checking[0] is not self.result:
             if self._checking:
                 self._checking[1].cancel()
-            self._checking = self.result, Job(self, checking(self.result), self.touch)
+            self._checking = (
+                self.result,
+                DebouncedJob(self, checking(self.result), self.notify_views),
+            )
         if self._before_drag is None:  # The scale must not move under the pointer.
             self.levels = level_range(self.result.model)
 
@@ -84,7 +90,7 @@ class WallState(State):
     def view(self, **choices: Any) -> None:
         """Set `phase`, `compared`, `envelope` or `slips`."""
         vars(self).update(choices)
-        self.touch()
+        self.notify_views()
 
     @property
     def site(self) -> Site:
@@ -163,7 +169,7 @@ class WallState(State):
         self.revise(_with_action(self.draft, self.phase, action))
 
     def move_action(self, path: FieldPath, to: int) -> None:
-        self.revise(_with_action(put(self.draft, path, BLANK), to, self.get(path)))
+        self.revise(_with_action(with_value(self.draft, path, BLANK), to, self.get(path)))
 
     def drag(self, thing: tuple[str, str], level: float, *, ended: bool) -> None:
         """Move a level of the section. The whole drag is one step to undo."""
@@ -176,9 +182,9 @@ class WallState(State):
             level = min(max(level, min(self.levels) + _SNAP), max(self.levels) - _SNAP)
         level = self.units.to_si(round(self.units.from_si(level, "m") / _SNAP) * _SNAP, "m") + 0.0
         if thing[0] == "toe":
-            draft = put(start, ("sections", len(start["sections"]) - 1, "bottom"), level)
+            draft = with_value(start, ("sections", len(start["sections"]) - 1, "bottom"), level)
         elif site.set_by.get(thing, ("side",))[-1] != "side":
-            draft = put(start, site.set_by[thing], level)
+            draft = with_value(start, site.set_by[thing], level)
         else:
             dig = {
                 "type": "water" if thing[0] == "water" else "excavate",
@@ -199,4 +205,9 @@ class WallState(State):
 
 
 def _with_action(draft: dict[str, Any], phase: int, action: dict[str, Any]) -> Any:
-    return put(draft, ("phases", phase, "actions"), [*draft["phases"][phase]["actions"], action])
+    return with_value(
+        draft, ("phases", phase, "actions"), [*draft["phases"][phase]["actions"], action]
+    )
+
+
+retire(WallState, "desk", "workspace", keyword=True)

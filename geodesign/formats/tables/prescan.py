@@ -17,14 +17,14 @@ from xml.etree import ElementTree as xml
 ZIP, COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
-class Fault(NamedTuple):
+class UnreadableCell(NamedTuple):
     """A cell with no value to read."""
 
     reason: str
 
 
-ERROR = Fault("This cell holds an error: correct its formula.")
-UNCALCULATED = Fault(
+ERROR = UnreadableCell("This cell holds an error: correct its formula.")
+UNCALCULATED = UnreadableCell(
     "This formula has no stored value: recalculate the workbook in a spreadsheet, and save it."
 )
 
@@ -40,13 +40,13 @@ class TooLarge(Exception):
 
 
 @dataclass
-class Survey:
+class SheetScan:
     """One sheet. Rows and columns count from 0."""
 
     most_cells: int
     height: int = 0
     width: int = 0
-    faults: dict[tuple[int, int], Fault] = field(default_factory=dict)
+    unreadable: dict[tuple[int, int], UnreadableCell] = field(default_factory=dict)
     merged: list[tuple[range, range]] = field(default_factory=list)
 
     def reach(self, row: int, column: int) -> None:
@@ -55,9 +55,9 @@ class Survey:
             raise TooLarge
 
 
-def survey(data: bytes, limits: Limits) -> list[Survey]:
+def scan_workbook(data: bytes, limits: Limits) -> list[SheetScan]:
     """Each sheet of an .xlsx, .ods or .xls, in the workbook's order."""
-    sheets: list[Survey] = []
+    sheets: list[SheetScan] = []
     used = 0
     for sheet in _sheets(data, limits):
         used += sheet.height * sheet.width
@@ -67,7 +67,7 @@ def survey(data: bytes, limits: Limits) -> list[Survey]:
     return sheets
 
 
-def _sheets(data: bytes, limits: Limits) -> Iterator[Survey]:
+def _sheets(data: bytes, limits: Limits) -> Iterator[SheetScan]:
     if data.startswith(COMPOUND):
         yield from _xls(_workbook_stream(data), limits.cells)
         return
@@ -106,7 +106,7 @@ def _place(reference: str) -> tuple[int, int]:
     return int(reference[len(letters) :]) - 1, column - 1
 
 
-def _xlsx(parts: dict[str, bytes], most: int) -> Iterator[Survey]:
+def _xlsx(parts: dict[str, bytes], most: int) -> Iterator[SheetScan]:
     links = _elements(parts["xl/_rels/workbook.xml.rels"], "Relationship")
     targets = {link.get("Id"): link.get("Target", "").lower() for link in links}
     # A script that cannot calculate stores 0 for each formula, and sets this.
@@ -114,7 +114,7 @@ def _xlsx(parts: dict[str, bytes], most: int) -> Iterator[Survey]:
     for entry in _elements(parts["xl/workbook.xml"], "sheet"):
         target = targets[_attributes(entry)["id"]].removeprefix("xl/")
         content = parts[str(PurePosixPath("/xl", target))[1:]]
-        sheet, row = Survey(most), -1
+        sheet, row = SheetScan(most), -1
         for element in _elements(content, "row", "mergeCell"):
             if _local(element.tag) == "row":
                 row = int(element.get("r", row + 2)) - 1
@@ -126,7 +126,7 @@ def _xlsx(parts: dict[str, bytes], most: int) -> Iterator[Survey]:
         yield sheet
 
 
-def _xlsx_row(sheet: Survey, cells: xml.Element, row: int, *, stale: bool) -> None:
+def _xlsx_row(sheet: SheetScan, cells: xml.Element, row: int, *, stale: bool) -> None:
     column = -1
     for cell in cells:
         row, column = _place(cell.attrib["r"]) if "r" in cell.attrib else (row, column + 1)
@@ -135,19 +135,19 @@ def _xlsx_row(sheet: Survey, cells: xml.Element, row: int, *, stale: bool) -> No
         sheet.reach(row, column)
         held = {_local(child.tag): child.text for child in cell}
         if cell.get("t") == "e":
-            sheet.faults[row, column] = ERROR
+            sheet.unreadable[row, column] = ERROR
         elif "f" in held:
             empty_text = cell.get("t") == "str" and "v" in held
             if (stale and held.get("v") == "0") or not (held.get("v") or empty_text):
-                sheet.faults[row, column] = UNCALCULATED
+                sheet.unreadable[row, column] = UNCALCULATED
 
 
-def _ods(content: bytes, most: int) -> Iterator[Survey]:
-    sheet, row = Survey(most), 0
+def _ods(content: bytes, most: int) -> Iterator[SheetScan]:
+    sheet, row = SheetScan(most), 0
     for element in _elements(content, "table-row", "table"):
         if _local(element.tag) == "table":
             yield sheet
-            sheet, row = Survey(most), 0
+            sheet, row = SheetScan(most), 0
             continue
         rows, column = int(_attributes(element).get("number-rows-repeated", 1)), 0
         for cell in element:
@@ -155,9 +155,9 @@ def _ods(content: bytes, most: int) -> Iterator[Survey]:
             columns = int(given.get("number-columns-repeated", 1))
             if len(cell) or "formula" in given or "value-type" in given:
                 sheet.reach(row + rows - 1, column + columns - 1)
-            if fault := _ods_fault(cell, given):
+            if fault := _ods_unreadable(cell, given):
                 places = ((row + r, column + c) for r in range(rows) for c in range(columns))
-                sheet.faults |= dict.fromkeys(places, fault)
+                sheet.unreadable |= dict.fromkeys(places, fault)
             down, across = (int(given.get(f"number-{n}-spanned", 1)) for n in ("rows", "columns"))
             if down * across > 1:
                 sheet.merged.append((range(row, row + down), range(column, column + across)))
@@ -165,7 +165,7 @@ def _ods(content: bytes, most: int) -> Iterator[Survey]:
         row += rows
 
 
-def _ods_fault(cell: xml.Element, given: dict[str, str]) -> Fault | None:
+def _ods_unreadable(cell: xml.Element, given: dict[str, str]) -> UnreadableCell | None:
     if "formula" not in given:
         return None
     if "".join(cell.itertext()).startswith(("#", "Err:")):
@@ -213,9 +213,9 @@ def _records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:
         at += 4 + head[1]
 
 
-def _xls(stream: bytes, most: int) -> Iterator[Survey]:
+def _xls(stream: bytes, most: int) -> Iterator[SheetScan]:
     for start in (body[:4] for kind, body in _records(stream, 0) if kind == _SHEET):
-        sheet = Survey(most)
+        sheet = SheetScan(most)
         for kind, body in _records(stream, int.from_bytes(start, "little")):
             if kind == _DIMENSIONS and len(body) == 14:
                 top, rows, left, columns = struct.unpack_from("<IIHH", body)
@@ -230,5 +230,5 @@ def _xls(stream: bytes, most: int) -> Iterator[Survey]:
                 sheet.reach(row, column + (len(body) // 6 - 2) * (kind == _NUMBERS))
                 failed = kind == _FORMULA and body[6] == 2 and body[12:14] == b"\xff\xff"
                 if failed or (kind == _FLAG_OR_ERROR and body[7]):
-                    sheet.faults[row, column] = ERROR
+                    sheet.unreadable[row, column] = ERROR
         yield sheet

@@ -8,20 +8,20 @@ from tests.widgets import click, find
 def test_every_app_the_library_and_the_units_come_back():
     before = Dashboard()
     before.app.state.edit(("sections", 0, "ei"), 12345.0)
-    before.turn_to(slope.Model).edit(("ru",), 0.3)
-    before.desk.library = gd.Library(soils=[gd.Soil(name="Mine", gamma=17, phi=31)])
-    before.desk.units = US
-    assert set(before.keeper.copy["unsaved"]) == {"wall", "slope", "library"}
+    before.show_app(slope.Model).edit(("ru",), 0.3)
+    before.workspace.library = gd.Library(soils=[gd.Soil(name="Mine", gamma=17, phi=31)])
+    before.workspace.units = US
+    assert set(before.autosave.copy["unsaved"]) == {"wall", "slope", "library"}
 
     after = Dashboard()
-    after.keeper.restore(before.keeper.copy)
+    after.autosave.restore(before.autosave.copy)
     assert after.app is after.apps[slope.Model]
     for kind in wall.Model, slope.Model:
         assert after.apps[kind].model == before.apps[kind].model
-    assert after.keeper.copy == before.keeper.copy
+    assert after.autosave.copy == before.autosave.copy
 
     after.app.toolbar.save()
-    assert set(after.keeper.copy["unsaved"]) == {"wall", "library"}
+    assert set(after.autosave.copy["unsaved"]) == {"wall", "library"}
 
 
 def test_unsaved_work_that_is_replaced_is_one_undo_away():

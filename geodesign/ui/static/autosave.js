@@ -1,7 +1,7 @@
 const TAB = "geodesign";
 const UNSAVED = "geodesign-unsaved:";
 const MOST_KEPT = 8;
-const PATIENCE = 4700;
+const REPLY_TIMEOUT = 4700;
 /** A question sent with an edit would hold up its redraw. */
 const AFTER_REDRAW = 300;
 
@@ -42,7 +42,7 @@ function render({ model, el }) {
       alarm.textContent =
         "⚠ The calculation is busy or has stopped, so the results may be out of date." +
         (scope ? " If this stays, reload the page: your work is kept." : "");
-    }, PATIENCE);
+    }, REPLY_TIMEOUT);
     try {
       model.send(content);
     } catch {

@@ -30,7 +30,7 @@ class Row:
 
 
 @dataclass
-class Reading:
+class ReaderState:
     """The model grows as plain data; `origins` keeps the line behind each part, for errors."""
 
     lines: deque[Line]
@@ -143,7 +143,7 @@ class Reading:
             number = self.parents[number - 1]
         return [action for actions in reversed(phases) for action in actions]
 
-    def interprets(self, how: str) -> None:
+    def note_interpretation(self, how: str) -> None:
         self.remarks.append(f"{how} {INTERPRETATION}")
 
     def find(self, kind: str, side: str | None) -> dict[str, Any] | None:

@@ -18,7 +18,7 @@ GRID = np.ix_(*(np.linspace(0, 1, count) for count in _COUNTS))
 """The three coordinates of the first look."""
 
 
-def seeds(values: Array, most: int) -> tuple[Indices, Array]:
+def grid_maxima(values: Array, most: int) -> tuple[Indices, Array]:
     """The families and places of the highest peaks, from each family's values on the grid."""
     around = values
     for axis in 1, 2, 3:
@@ -32,8 +32,8 @@ def seeds(values: Array, most: int) -> tuple[Indices, Array]:
     return family, np.column_stack([axis.ravel()[i] for axis, i in zip(GRID, indices, strict=True)])
 
 
-def climb(objective: Objective, family: Indices, places: Array) -> tuple[Array, Array]:
-    """The peak near each start, and its value. All the starts climb together."""
+def refine_maxima(objective: Objective, family: Indices, places: Array) -> tuple[Array, Array]:
+    """The peak near each start, and its value. All the starts are refined together."""
     starts = np.arange(len(places))
     places, best = places.copy(), np.full(len(places), -np.inf)
     reach = np.ones(len(places))

@@ -7,40 +7,41 @@ from typing import Any
 import anywidget
 import traitlets
 
+from geodesign.core.deprecation import retire
 from geodesign.core.errors import InputError
 from geodesign.core.units import SYSTEMS, name_of
 from geodesign.formats.library import Library
 from geodesign.formats.project import from_json, to_json
-from geodesign.ui.desk import Desk
 from geodesign.ui.state import Message, State
 from geodesign.ui.widgets import STATIC
+from geodesign.ui.workspace import Workspace
 
 _SOURCE, _VERSION = "the browser's copy", version("geodesign")
 
 
-class Keeper(anywidget.AnyWidget):
+class Autosave(anywidget.AnyWidget):
     """Sends the browser a copy of every change, and takes it back.
 
     After a reload, a page with the same `scope` has its work back at once. Any other is offered
     it. Models are kept as project files, so that a later version can open them.
     """
 
-    _esm = (STATIC / "keeper.js").read_text(encoding="utf-8")
+    _esm = (STATIC / "autosave.js").read_text(encoding="utf-8")
     scope = traitlets.Unicode().tag(sync=True)
     only = traitlets.Unicode().tag(sync=True)
     """The kind of project that it can take back, if not all."""
     copy = traitlets.Dict().tag(sync=True)
 
-    def __init__(self, desk: Desk, scope: str = "") -> None:
+    def __init__(self, workspace: Workspace, scope: str = "") -> None:
         super().__init__(scope=scope)
-        self._desk = desk
+        self._workspace = workspace
         self._states: dict[str, State] = {}
         self._seen: list[object] = []
         self.on_msg(lambda _, content, __: self._answer(content))
 
-    def keep(self, state: State) -> None:
+    def track(self, state: State) -> None:
         kind = state.model_class.__module__.split(".")[1]
-        self._states[kind], self.only = state, "" if self._desk.links else kind
+        self._states[kind], self.only = state, "" if self._workspace.links else kind
         state.observe(state.guarded(lambda _: self.send_copy()), "revision")
 
     def _answer(self, content: dict[str, Any]) -> None:
@@ -49,29 +50,29 @@ class Keeper(anywidget.AnyWidget):
         self.send({})
 
     def send_copy(self) -> None:
-        desk = self._desk
+        workspace = self._workspace
         changed = {
             kind: state for kind, state in self._states.items() if state.can_undo or state.can_redo
         }
         seen = [
-            desk.library,
-            desk.saved_library,
-            desk.units,
-            desk.shown,
+            workspace.library,
+            workspace.saved_library,
+            workspace.units,
+            workspace.active_state,
             [(s.draft, s.saved) for s in changed.values()],
         ]
         if seen == self._seen:
             return
         self._seen = seen
         unsaved = {kind: s.model.name for kind, s in changed.items() if s.draft != s.saved}
-        if desk.library != desk.saved_library:
+        if workspace.library != workspace.saved_library:
             unsaved["library"] = "your library"
-        last_shown = sorted(changed.items(), key=lambda pair: pair[1] is desk.shown)
+        last_shown = sorted(changed.items(), key=lambda pair: pair[1] is workspace.active_state)
         self.copy = {
             "version": _VERSION,
             "unsaved": unsaved,
-            "units": name_of(desk.units),
-            "library": to_json(desk.library),
+            "units": name_of(workspace.units),
+            "library": to_json(workspace.library),
             "apps": [
                 {
                     "kind": kind,
@@ -84,22 +85,25 @@ class Keeper(anywidget.AnyWidget):
 
     def restore(self, copy: dict[str, Any]) -> None:
         """Each app's present model is one Undo away."""
-        desk, library = self._desk, from_json(copy["library"], _SOURCE)
+        workspace, library = self._workspace, from_json(copy["library"], _SOURCE)
         if not isinstance(library, Library) or copy["units"] not in SYSTEMS:
             raise InputError("The browser's copy of your work is damaged.")
         for app in (app for app in copy["apps"] if self.only in ("", app["kind"])):
             model = from_json(app["model"], _SOURCE)
-            state = desk.turn_to(model) or self._states[app["kind"]]
+            state = workspace.show_app(model) or self._states[app["kind"]]
             state.load(model)
             if app["draft"] and copy["version"] == _VERSION:
                 state.revise(json.loads(app["draft"]), amend=True)
             if app["kind"] in copy["unsaved"]:
                 state.saved = {}
             state.message = Message("Your work is back as you left it. Undo opens what was here.")
-        desk.library, desk.units = (
-            desk.library.with_items(*library.items.values()),
+        workspace.library, workspace.units = (
+            workspace.library.with_items(*library.items.values()),
             SYSTEMS[copy["units"]],
         )
         if "library" not in copy["unsaved"]:
-            desk.saved_library = desk.library
+            workspace.saved_library = workspace.library
         self.send_copy()
+
+
+retire(Autosave, "keep", "track")

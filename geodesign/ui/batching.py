@@ -1,7 +1,7 @@
 """Carrying the changes of many widgets to the browser in one message.
 
 One by one they are slower, and the browser paints curves against their old axes.
-ipywidgets has no public way to do this, so an adopted widget's `_send` is replaced.
+ipywidgets has no public way to do this, so a registered widget's `_send` is replaced.
 """
 
 from collections.abc import Iterator
@@ -15,13 +15,13 @@ import anywidget
 import ipywidgets as w
 
 
-class Relay(anywidget.AnyWidget):
-    """Until a browser says that it is ready, and once any has failed, widgets speak for themselves.
+class UpdateBatcher(anywidget.AnyWidget):
+    """Until a browser says that it is ready, and once any has failed, each widget sends its own.
 
     It is never displayed, so a front end that loads only what is on show never says so.
     """
 
-    _esm = (Path(__file__).parent / "static/relay.js").read_text(encoding="utf-8")
+    _esm = (Path(__file__).parent / "static/batching.js").read_text(encoding="utf-8")
 
     def __init__(self) -> None:
         super().__init__()
@@ -29,24 +29,24 @@ class Relay(anywidget.AnyWidget):
         self._holding = False
         self._changes: list[dict[str, Any]] = []
         self._buffers: list[Any] = []
-        self._carried: WeakSet[w.Widget] = WeakSet()
-        self.on_msg(lambda _, content, __: self._heard(failed=content["failed"]))
+        self._batched: WeakSet[w.Widget] = WeakSet()
+        self.on_msg(lambda _, content, __: self._on_browser_reply(failed=content["failed"]))
 
-    def _heard(self, *, failed: bool) -> None:
+    def _on_browser_reply(self, *, failed: bool) -> None:
         """Either way, that browser may have missed some changes."""
         self._ready, self._failed = True, self._failed or failed
-        with self.together():
-            for widget in list(self._carried):
+        with self.batch():
+            for widget in list(self._batched):
                 widget.send_state()
 
-    def adopt(self, widget: w.Widget) -> Any:
-        """Carry the changes that the kernel makes to a widget, which is never closed."""
+    def register(self, widget: w.Widget) -> Any:
+        """Batch the changes that the kernel makes to a widget, which is never closed."""
         directly = widget._send
 
         def send(message: dict[str, Any], buffers: list[Any] | None = None) -> None:
             if self.comm and self._ready and not self._failed and message["method"] == "update":
-                self._carried.add(widget)
-                with self.together():
+                self._batched.add(widget)
+                with self.batch():
                     self._changes.append(message | {"id": widget.model_id})
                     self._buffers += buffers or []
             else:
@@ -56,8 +56,8 @@ class Relay(anywidget.AnyWidget):
         return widget
 
     @contextmanager
-    def together(self) -> Iterator[None]:
-        """What changes meanwhile goes at the end."""
+    def batch(self) -> Iterator[None]:
+        """Hold the changes made in this block, and send them when it ends."""
         within, self._holding = self._holding, True
         try:
             yield
@@ -74,5 +74,5 @@ class Relay(anywidget.AnyWidget):
 
 
 @cache
-def relay() -> Relay:
-    return Relay()
+def update_batcher() -> UpdateBatcher:
+    return UpdateBatcher()

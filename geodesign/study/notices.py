@@ -36,7 +36,7 @@ def _redesigns(model: wall.Model) -> bool:
     return any(getattr(a, field) for a in actions for field in _SEARCHES.get(a.type, ()))
 
 
-def reach(model: wall.Model, chosen: Sequence[Parameter], rows: Array) -> tuple[float, float]:
+def depth_range(model: wall.Model, chosen: Sequence[Parameter], rows: Array) -> tuple[float, float]:
     """The depths [m], under the model's own top, of the variants' highest top and lowest toe."""
     axis, ends = model.axis, [("top",), ("sections", len(model.sections) - 1, "bottom")]
     depths = [0.0, axis.length]
@@ -48,7 +48,7 @@ def reach(model: wall.Model, chosen: Sequence[Parameter], rows: Array) -> tuple[
     return min(depths), max(depths)
 
 
-def cautions(model: Subject, chosen: Sequence[Parameter], rows: Array) -> Iterator[str]:
+def study_notices(model: Subject, chosen: Sequence[Parameter], rows: Array) -> Iterator[str]:
     if isinstance(model, slope.Model):
         if model.foundation:
             yield (
@@ -64,7 +64,7 @@ def cautions(model: Subject, chosen: Sequence[Parameter], rows: Array) -> Iterat
                 f"Warning: the given {' and '.join(given)} will not follow"
                 f" '{parameter.column.words}'. Leave them blank, or vary them too."
             )
-    lowest, axis = reach(model, chosen, rows)[1], model.axis
+    lowest, axis = depth_range(model, chosen, rows)[1], model.axis
     piles = (a for a in model.all_actions() if isinstance(a, ActingWidth))
     if any(axis.length <= axis.depth(action.bottom) < lowest for action in piles):
         yield (

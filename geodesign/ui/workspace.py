@@ -5,11 +5,12 @@ from typing import Any
 
 import traitlets
 
+from geodesign.core.deprecation import retire
 from geodesign.core.units import SI
 from geodesign.formats.library import Library
 
 
-class Desk(traitlets.HasTraits):
+class Workspace(traitlets.HasTraits):
     """The user's library and units and, in the dashboard, the way from one app to another."""
 
     library: Any = traitlets.Any(Library())
@@ -19,9 +20,13 @@ class Desk(traitlets.HasTraits):
     def __init__(self) -> None:
         super().__init__()
         self.saved_library = self.library
-        self.shown: Any = None
+        self.active_state: Any = None
         """The state of the app that is on show."""
         self.links: list[Any] = []
         """Widgets for the end of each toolbar."""
-        self.turn_to: Callable[[Any], Any] = lambda _: None
+        self.show_app: Callable[[Any], Any] = lambda _: None
         """Shows the app for a model or its class, and gives that app's state, if there is one."""
+
+
+retire(Workspace, "shown", "active_state")
+retire(Workspace, "turn_to", "show_app")

@@ -14,7 +14,7 @@ from geodesign.formats.report.csv import csv_of
 from geodesign.ui.browser import DownloadButton
 from geodesign.ui.canvas import BOTTOM, TOP, Canvas, legend
 from geodesign.ui.forms import Form
-from geodesign.ui.study.state import Outcome, Plan, StudyState
+from geodesign.ui.study.state import Outcome, StudySettings, StudyState
 from geodesign.ui.widgets import (
     Control,
     button,
@@ -22,8 +22,8 @@ from geodesign.ui.widgets import (
     heading,
     html,
     make,
-    mark,
     row,
+    toggle_class,
 )
 
 _MOST_ROWS = 200
@@ -48,7 +48,7 @@ def _labels(table: pd.DataFrame | None) -> dict[str, str]:
     return {key: labelled(words[key], units[key]) for key in table.attrs["outputs"]}
 
 
-class Found:
+class StudyResults:
     """The outcome of the last study."""
 
     def __init__(self, state: StudyState) -> None:
@@ -56,11 +56,11 @@ class Found:
         self._written: tuple[object, str, float | None] = None, "", None
         outputs = make(w.Dropdown, "gd-field gd-wide", description="Result")
         self.outputs = Control(state, outputs, "index", self._choose)
-        self.limit = Form(state, Plan, ["limit"])
+        self.limit = Form(state, StudySettings, ["limit"])
         self.limit.cells.children = (outputs, *self.limit.cells.children)
         self.canvas = Canvas(with_levels=False, name="tornado")
         self.chart = column(self.canvas.figure, html(legend(studies.TORNADO_LEGEND), "gd-legend"))
-        self.stale, self.text = html(classes="gd-reasons"), html(classes="gd-found")
+        self.stale, self.text = html(classes="gd-reasons"), html(classes="gd-study-results")
         self.download = DownloadButton("Download the table", state.guarded(self._download))
         self.apply = button(state, "Use the fitted values", self._apply, "Undo comes back")
         parts = self.stale, self.limit.widget, self.chart, self.text, row(self.download, self.apply)
@@ -92,7 +92,7 @@ class Found:
 
     def show(self) -> None:
         state, found = self.state, self.state.outcome
-        mark(self.widget, "gd-hidden", found is None)
+        toggle_class(self.widget, "gd-hidden", found is None)
         if found is None:
             return
         is_fit, labels = isinstance(found, study.Fit), _labels(self._variants)
@@ -103,10 +103,10 @@ class Found:
         if labels:
             self.output = self.output if self.output in labels else next(iter(labels))
             self.outputs.show(list(labels).index(self.output), list(labels.values()))
-        mark(self.apply, "gd-hidden", not is_fit)
-        mark(self.limit.widget, "gd-hidden", not labels)
-        mark(self.limit.fields["limit"].widget, "gd-hidden", state.samples is None)
-        mark(self.chart, "gd-hidden", not isinstance(found, study.Tornado))
+        toggle_class(self.apply, "gd-hidden", not is_fit)
+        toggle_class(self.limit.widget, "gd-hidden", not labels)
+        toggle_class(self.limit.fields["limit"].widget, "gd-hidden", state.samples is None)
+        toggle_class(self.chart, "gd-hidden", not isinstance(found, study.Tornado))
         asked = self.output, state.model.limit
         if found is not self._written[0] or asked != self._written[1:]:
             self._written = found, *asked

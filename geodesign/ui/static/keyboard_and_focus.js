@@ -50,7 +50,7 @@ function render({ el }) {
   on("keypress", "input[type=text]", (event) => event.key === "Enter" && event.stopPropagation());
 
   // A closed list picks with each key, and these lists act on what is picked.
-  on("keydown", ".gd-acts select", (event, select) => {
+  on("keydown", ".gd-action-menu select", (event, select) => {
     const picks = /^(.|Arrow.*|Page.*|Home|End)$/.test(event.key);
     if (picks && !event.ctrlKey && !event.metaKey) {
       event.preventDefault();

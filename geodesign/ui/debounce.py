@@ -1,4 +1,4 @@
-"""Slow work that never holds up an edit: it runs in short pieces between the kernel's messages."""
+"""Slow work that waits for a pause in the edits, and then runs in short pieces."""
 
 import asyncio
 from collections.abc import Callable, Iterator
@@ -7,17 +7,17 @@ from time import monotonic
 
 from geodesign.ui.state import State
 
-_PAUSE, _PIECE, _BREATH = 0.35, 0.03, 0.01
+_DELAY, _PIECE, _GAP = 0.35, 0.03, 0.01
 """Before the work starts, of one piece, and between two [s]."""
 
 
-class Job:
+class DebouncedJob:
     """Runs an iterator to its end, and then calls `done`. With no event loop it awaits `finish`."""
 
     def __init__(self, state: State, steps: Iterator[object], done: Callable[[], object]) -> None:
         self._steps: Iterator[object] | None = steps
         self._done, self._guarded = done, state.guarded(self._piece)
-        self._after(_PAUSE)
+        self._after(_DELAY)
 
     @property
     def running(self) -> bool:
@@ -37,7 +37,7 @@ class Job:
     def _piece(self) -> None:
         self._run(monotonic() + _PIECE)
         if self.running:
-            self._after(_BREATH)
+            self._after(_GAP)
 
     def _run(self, until: float) -> None:
         # Taken away meanwhile, so that a step which raises ends the job.

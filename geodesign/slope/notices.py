@@ -9,7 +9,7 @@ from geodesign.slope.mechanisms import Mechanism
 from geodesign.slope.model import Layer, Model
 
 
-def cautions(model: Model, layers: Sequence[Layer]) -> Iterator[str]:
+def design_notices(model: Model, layers: Sequence[Layer]) -> Iterator[str]:
     geometry = model.geometry
     if model.upper_slope_slides:
         yield (
@@ -41,7 +41,7 @@ def cautions(model: Model, layers: Sequence[Layer]) -> Iterator[str]:
             )
 
 
-def omitted_surcharge(model: Model, tmax: Mechanism) -> Iterator[str]:
+def surcharge_notices(model: Model, tmax: Mechanism) -> Iterator[str]:
     """As soil, a surcharge builds up over some way from the crest's edge, and not at once."""
     real = Ground.of(model.geometry)
     outcrop = float(tmax.outline[0][2])

@@ -7,7 +7,7 @@ from geodesign.core.errors import InputError
 from geodesign.core.units import SI, Units
 from geodesign.drawing import slope as slope_drawings
 from geodesign.drawing import studies, wall_diagrams
-from geodesign.drawing.shapes import Frame, Line, Plate
+from geodesign.drawing.shapes import FigureSpec, Frame, Line
 from geodesign.drawing.soilmix import plan
 from geodesign.drawing.wall_section import SLIP_LEGEND, draw_slips, level_range, section, with_slips
 from geodesign.sections import SoilMix
@@ -18,7 +18,7 @@ _HEIGHT = 3.3
 """[in]"""
 
 
-def phase_plate(result: wall.Result, number: int, units: Units = SI) -> Plate:
+def phase_figure(result: wall.Result, number: int, units: Units = SI) -> FigureSpec:
     """The section and the four diagrams of one phase."""
     phase, levels, width = result.require(number), level_range(result.model), 2.45
     drawn = section(result.model, phase.site, phase, levels, width / _HEIGHT, units)
@@ -28,28 +28,28 @@ def phase_plate(result: wall.Result, number: int, units: Units = SI) -> Plate:
         frames.append(Frame(drawn.in_units(units), 1.08, with_levels=False))
     drawn = wall_diagrams.pressures(phase, levels, units)
     frames.append(Frame(drawn.in_units(units), 1.35, with_levels=False))
-    return Plate(frames, _HEIGHT, wall_diagrams.PRESSURE_LEGEND)
+    return FigureSpec(frames, _HEIGHT, wall_diagrams.PRESSURE_LEGEND)
 
 
-def envelope_plate(result: wall.Result, phases: list[int], units: Units = SI) -> Plate:
+def envelope_figure(result: wall.Result, phases: list[int], units: Units = SI) -> FigureSpec:
     """The least and greatest displacement, moment and shear of some phases."""
     levels, solved = level_range(result.model), [result.require(number) for number in phases]
     drawings = (wall_diagrams.envelope(key, solved, levels, units) for key in QUANTITIES)
     frames = [Frame(d.in_units(units), 2.37, with_levels=not n) for n, d in enumerate(drawings)]
-    return Plate(frames, _HEIGHT, {"envelope": "envelope", "limit": "each phase"})
+    return FigureSpec(frames, _HEIGHT, {"envelope": "envelope", "limit": "each phase"})
 
 
-def slip_plate(result: wall.Result, found: Finding, units: Units = SI) -> Plate:
+def slip_figure(result: wall.Result, found: Finding, units: Units = SI) -> FigureSpec:
     """The section with a check's slip surface."""
     model, phase, width = result.model, result.require(found.phase), 7.2
     levels = with_slips(model, [found], width / _HEIGHT)
     drawn = section(model, phase.site, phase, levels, width / _HEIGHT, units)
     draw_slips(drawn, model, [found])
     legend = {line.style: SLIP_LEGEND[line.style] for line in drawn.lines[-1:]}
-    return Plate([Frame(drawn.in_units(units), width)], _HEIGHT, legend)
+    return FigureSpec([Frame(drawn.in_units(units), width)], _HEIGHT, legend)
 
 
-def slope_plate(design: slope.Design, units: Units = SI) -> Plate:
+def slope_figure(design: slope.Design, units: Units = SI) -> FigureSpec:
     """The section with its layers and mechanisms, and the map of force."""
     _ = design.verification, design.foundation  # A drawing shows only what has been worked out.
     drawn = slope_drawings.section(design, 4.1 / _HEIGHT, units=units)
@@ -58,20 +58,22 @@ def slope_plate(design: slope.Design, units: Units = SI) -> Plate:
     if levels:
         legend[f"force {len(levels) - 1}"] += f" {units.symbol('kN/m')}"
     frames = [Frame(drawn.in_units(units), 4.1), Frame(mapped.in_units(units), 2.7)]
-    return Plate(frames, _HEIGHT, legend)
+    return FigureSpec(frames, _HEIGHT, legend)
 
 
-def soilmix_plate(built: SoilMix, units: Units = SI) -> Plate:
-    return Plate([Frame(plan(built, 7.2 / 2, units).in_units(units), 7.2)], 2, {})
+def soilmix_figure(built: SoilMix, units: Units = SI) -> FigureSpec:
+    return FigureSpec([Frame(plan(built, 7.2 / 2, units).in_units(units), 7.2)], 2, {})
 
 
-def tornado_plate(found: study.Tornado, output: str | None) -> Plate:
+def tornado_figure(found: study.Tornado, output: str | None) -> FigureSpec:
     drawing = studies.tornado(found, output)
     frame = Frame(drawing, 6, with_levels=False)
-    return Plate([frame], -0.45 * drawing.y_range[0], studies.TORNADO_LEGEND)
+    return FigureSpec([frame], -0.45 * drawing.y_range[0], studies.TORNADO_LEGEND)
 
 
-def bands_plate(samples: study.Samples, phase: int | None, read: Sequence[Line] = ()) -> Plate:
+def bands_figure(
+    samples: study.Samples, phase: int | None, read: Sequence[Line] = ()
+) -> FigureSpec:
     bands, frames = samples.bands(phase), []
     levels = bands["level"].to_numpy()
     pad = 0.04 * (levels[-1] - levels[0])
@@ -81,10 +83,10 @@ def bands_plate(samples: study.Samples, phase: int | None, read: Sequence[Line] 
         drawing = wall_diagrams.lines_only(key, lines, (levels[-1] + pad, levels[0] - pad))
         frames.append(Frame(drawing, 2.37, with_levels=not index))
     legend = studies.BAND_LEGEND | {"curve": "median"} | (studies.READING_LEGEND if read else {})
-    return Plate(frames, _HEIGHT, legend)
+    return FigureSpec(frames, _HEIGHT, legend)
 
 
-def fit_plate(fit: study.Fit, phase: int | None) -> Plate:
+def fit_figure(fit: study.Fit, phase: int | None) -> FigureSpec:
     if fit.prediction is None:
         raise InputError("The fit was cancelled, so it has no prediction to draw.")
     number = len(fit.model.phases) if phase is None else phase
@@ -93,4 +95,4 @@ def fit_plate(fit: study.Fit, phase: int | None) -> Plate:
         if fit.result.solved(number)
         else []
     )
-    return bands_plate(fit.prediction, number, [line for line in read if line.x.size])
+    return bands_figure(fit.prediction, number, [line for line in read if line.x.size])
