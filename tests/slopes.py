@@ -74,3 +74,9 @@ def every_mechanism(model, size=60):
     angle = flattest + 0.05 + turn * (89.9 - dip - flattest)
     valid = flattest < 89.8 - dip
     return x[valid], y[valid], angle[valid]
+
+
+def slope_with_a_bare_toe():
+    """Its lowest layer is 0.6096 m, or 2 ft, above the toe, and its layout passes."""
+    layers = [slope.Layer(depth=0.25 * n + 0.1404, length=6) for n in range(1, 10)]
+    return sand_slope(height=3, angle=45, layout=layers)

@@ -6,6 +6,7 @@ from typing import ClassVar, Self
 
 from geodesign.core.errors import wrong
 from geodesign.core.inputs import Input
+from geodesign.core.notices import Notice
 from geodesign.core.numbers import require_positive
 from geodesign.core.working import MissingInput, Worked
 from geodesign.sections.steel import Loading, SteelWall
@@ -26,7 +27,7 @@ class Construction(Input):
         return 0.0
 
     @property
-    def notices(self) -> list[str]:
+    def notices(self) -> list[Notice]:
         return []
 
     @property

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from geodesign.core.errors import wrong
 from geodesign.core.info import ProjectInfo, info_entry, name_entry
 from geodesign.core.inputs import entry, kinds_of
+from geodesign.core.notices import Notice, note, warning
 from geodesign.core.plotting import plot
 from geodesign.core.tables import Column, make_table
 from geodesign.core.units import units_named
@@ -76,10 +77,13 @@ class Shaft(Construction):
         return self.modulus * self.thickness / self.radius**2
 
     @property
-    def notices(self) -> list[str]:
+    def notices(self) -> list[Notice]:
         return [
-            "The shaft is taken as a closed elastic ring, loaded evenly all round."
-            " Its hoop force is not checked."
+            note(
+                "shaft-as-ring",
+                "The shaft is taken as a closed elastic ring, loaded evenly all round. Its hoop"
+                " force is not checked.",
+            )
         ]
 
 
@@ -193,9 +197,14 @@ class SoilMix(_WithProfiles):
         return (self.method1 if self.method == 1 else self.method2).ei
 
     @property
-    def notices(self) -> list[str]:
-        doubt = f"Warning: the soil-mix has a modulus of only {self.modulus:g} kPa. Is it in MPa?"
-        return [doubt] if self.modulus < 5e4 else []
+    def notices(self) -> list[Notice]:
+        too_soft = warning(
+            "low-soilmix-modulus",
+            "the soil-mix has a modulus of only {:g kPa}. Is it in MPa?",
+            self.modulus,
+            field=("modulus",),
+        )
+        return [too_soft] if self.modulus < 5e4 else []
 
     def plot(self, units: str = "SI") -> "Figure":
         """A static figure of the wall in plan."""

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from geodesign.core.notices import Notice, note, warning
 from geodesign.core.tables import Readable, Report, make_table
 from geodesign.slope.glossary import GLOSSARY
 from geodesign.slope.ground import Ground
@@ -30,7 +31,7 @@ class Foundation(Readable):
     slip: Slip | None
     required: float
     """The least factor that passes, on the design strengths."""
-    notices: Sequence[str] = ()
+    notices: Sequence[Notice] = ()
 
     @property
     def passes(self) -> bool | None:
@@ -129,26 +130,42 @@ def problem_of(model: Model, layers: Sequence[Layer]) -> Problem:
     return bare.replace(ties=[_tie(model, layer, section) for layer in layers])
 
 
-def _notices(model: Model, slip: Slip) -> Iterator[str]:
+def _notices(model: Model, slip: Slip) -> Iterator[Notice]:
     soils = [layer.soil for layer in model.foundation]
-    for soil in soils:
-        yield from soil.notices
+    for index, soil in enumerate(soils):
+        yield from (notice.about("foundation", index, "soil") for notice in soil.notices)
     bare = (
         not soil.critical_state and (model.phi_factor if soil.phi else model.c_factor) == 1
         for soil in soils
     )
     if model.foundation_factor == 1 and any(bare):
-        yield (
-            "Warning: the foundation's strength has no partial factor, and only 1 is required."
-            " That leaves no margin, unless the strengths given are design values."
+        yield warning(
+            "foundation-without-margin",
+            "the foundation's strength has no partial factor, and only 1 is required. That"
+            " leaves no margin, unless the strengths given are design values.",
+            field=("foundation_factor",),
         )
     if model.water_depth is None:
-        yield f"With no water level, the foundation has the slope's ru, {model.design_ru:.2f}."
+        yield note(
+            "foundation-uses-ru",
+            "With no water level, the foundation has the slope's ru, {:.2f}.",
+            model.design_ru,
+            field=("water_depth",),
+        )
     elif model.design_ru:
-        yield "The foundation's pore pressure comes from its water level alone, and not from ru."
+        yield note(
+            "foundation-ignores-ru",
+            "The foundation's pore pressure comes from its water level alone, and not from ru.",
+            field=("water_depth",),
+        )
     if slip.outline[1].min() < -0.99 * model.foundation[-1].depth:
-        yield "The circle rests on the ground under the last layer, which is taken as firm."
-    yield from slip.notices
+        yield note(
+            "circle-on-firm-ground",
+            "The circle rests on the ground under the last layer, which is taken as firm.",
+            field=("foundation", len(soils) - 1, "depth"),
+        )
+    for notice in slip.notices:  # Their own fields are those of the search, not of the slope.
+        yield Notice(notice.message, severity=notice.severity, code=notice.code, field="foundation")
 
 
 def check_foundation(model: Model, layers: Sequence[Layer]) -> Foundation:

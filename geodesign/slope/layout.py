@@ -9,6 +9,8 @@ from itertools import pairwise
 from math import ceil, cos, inf, sqrt
 from typing import NamedTuple
 
+from geodesign.core.notices import Notice, note
+from geodesign.core.text import Text
 from geodesign.slope.mechanisms import Mechanism
 from geodesign.slope.model import MOST_LAYERS, Layer, Model
 from geodesign.slope.pullout import Bond, crossing
@@ -16,7 +18,11 @@ from geodesign.slope.reinforcement import Nail, Product
 
 
 class NoLayout(Exception):
-    """Its message says why, and what would help."""
+    """Its `reason` says why, and what would help."""
+
+    def __init__(self, reason: Text) -> None:
+        super().__init__(reason)
+        self.reason = reason
 
 
 class Row(NamedTuple):
@@ -30,7 +36,7 @@ class Layout:
     def __init__(self, model: Model, tmax: Mechanism, tob: Mechanism | None) -> None:
         self.model, self.tmax, self.tob, self.wedges = model, tmax, tob, tmax.wedges
         self.height = model.geometry.height
-        self.notices: list[str] = []
+        self.notices: list[Notice] = []
         rows = self._at_fixed_spacing() if model.vertical_spacing else self._at_best_depths()
         length, spacing = self._lengths(rows[0]), None
         if model.reduce_nail_lengths:
@@ -51,16 +57,24 @@ class Layout:
         working = ceil(self.tmax.force / product.design_strength)
         if working + 2 > MOST_LAYERS:
             raise NoLayout(
-                f"{product.label} is too weak: it would take {working + 1} layers."
-                " Choose a stronger product."
+                Text(
+                    "{} is too weak: it would take {} layers. Choose a stronger product.",
+                    product.label,
+                    working + 1,
+                )
             )
         full = float(self.wedges.ground.height)
         shares = [0.5 / sqrt(working), *(sqrt(i / working) for i in range(1, working + 1))]
         depths = [self.height - full * (1 - share) for share in shares]
         if raised := sum(depth < 0 for depth in depths):
             self.notices.append(
-                f"{raised} of the layers would lie within the soil that stands for the surcharge,"
-                " and are put at the top of the face."
+                note(
+                    "layers-moved-to-top",
+                    "{} of the layers would lie within the soil that stands for the surcharge, and"
+                    " are put at the top of the face.",
+                    raised,
+                    field=("surcharge",),
+                )
             )
         return [Row(max(depth, 0.0), product) for depth in depths]
 
@@ -73,9 +87,13 @@ class Layout:
         products = sorted(self.model.candidates, key=lambda product: product.design_strength)
         if count < 2 or max(shares) > products[-1].design_strength:
             raise NoLayout(
-                f"No product is strong enough: at this spacing a layer must carry"
-                f" {max(shares, default=self.tmax.force):.1f} kN/m, and the strongest gives"
-                f" {products[-1].design_strength:.1f}. Add a stronger one, or reduce the spacing."
+                Text(
+                    "No product is strong enough: at this spacing a layer must carry {:.1f kN/m},"
+                    " and the strongest gives {:.1f (kN/m)}. Add a stronger one, or reduce the"
+                    " spacing.",
+                    max(shares, default=self.tmax.force),
+                    products[-1].design_strength,
+                )
             )
         return [
             Row(depth, next(product for product in products if product.design_strength >= share))
@@ -95,8 +113,11 @@ class Layout:
         to_a = sum(self._anchorage(row))
         if to_a == inf:
             raise NoLayout(
-                f"The layer at a depth of {row.depth:.2f} m has too little soil over it to be"
-                " anchored. Choose a spacing or a product that puts it deeper."
+                Text(
+                    "The layer at a depth of {:.2f m} has too little soil over it to be anchored."
+                    " Choose a spacing or a product that puts it deeper.",
+                    row.depth,
+                )
             )
         run, face = cos(self.wedges.dip), self.wedges.ground.face
         x_a = (self.height - row.depth) / face + to_a * run
@@ -115,7 +136,13 @@ class Layout:
         """The lengths from the second row, and the closer spacing of the top row."""
         top = rows[0]
         if not isinstance(top.product, Nail) or len(rows) < 3:
-            self.notices.append("Lengths are reduced only for nails in three rows or more.")
+            self.notices.append(
+                note(
+                    "lengths-not-reduced",
+                    "Lengths are reduced only for nails in three rows or more.",
+                    field=("reduce_nail_lengths",),
+                )
+            )
             return usual, None
         length = self._lengths(rows[1])
         start, needed = self._anchorage(top)
@@ -123,7 +150,14 @@ class Layout:
         spacing = top.product.spacing * left / needed
         if spacing < top.product.hole_diameter or left >= needed:
             why = "saves nothing" if left >= needed else "leaves the top row no anchorage"
-            self.notices.append(f"The nails keep their full lengths: reducing them {why}.")
+            self.notices.append(
+                note(
+                    "nails-keep-full-length",
+                    "The nails keep their full lengths: reducing them {}.",
+                    why,
+                    field=("reduce_nail_lengths",),
+                )
+            )
             return usual, None
         confinement = top.product.confinement(self.model.design_phi)
         bond = Bond(self.height - top.depth, top.product.pullout_factor, confinement)
@@ -131,9 +165,16 @@ class Layout:
         restoring = top.product.spacing * held / full
         if restoring < 0.995 * spacing:
             self.notices.append(
-                f"The rule's spacing of {spacing:.3f} m leaves the top row"
-                f" {100 * (1 - restoring / spacing):.0f} % short in pull-out, as its shorter length"
-                f" lies under less soil. A spacing of {restoring:.3f} m restores it."
+                note(
+                    "top-row-short",
+                    "The rule's spacing of {:.3f m} leaves the top row {:.0f} % short in pull-out,"
+                    " as its shorter length lies under less soil. A spacing of {:.3f m} restores"
+                    " it.",
+                    spacing,
+                    100 * (1 - restoring / spacing),
+                    restoring,
+                    field=("reduce_nail_lengths",),
+                )
             )
         return length, spacing
 
@@ -141,6 +182,11 @@ class Layout:
         needed = sum(self._anchorage(base))
         if length < needed:
             self.notices.append(
-                f"The base layer is short of pull-out length behind the Tmax mechanism: it is"
-                f" {length:.2f} m long, and needs {needed:.2f} m for its full strength."
+                note(
+                    "base-layer-short",
+                    "The base layer is short of pull-out length behind the Tmax mechanism: it is"
+                    " {:.2f m} long, and needs {:.2f m} for its full strength.",
+                    length,
+                    needed,
+                )
             )

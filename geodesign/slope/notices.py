@@ -4,44 +4,72 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import radians, tan
 
+from geodesign.core.notices import Notice, note, warning
 from geodesign.slope.ground import Ground
 from geodesign.slope.mechanisms import Mechanism
 from geodesign.slope.model import Layer, Model
 
 
-def design_notices(model: Model, layers: Sequence[Layer]) -> Iterator[str]:
+def design_notices(model: Model, layers: Sequence[Layer]) -> Iterator[Notice]:
     geometry = model.geometry
     if model.upper_slope_slides:
-        yield (
-            "Warning: the upper slope may be unstable, and these layers do not hold it."
-            " Design it as a slope of its own."
+        yield warning(
+            "upper-slope-unstable",
+            "the upper slope may be unstable, and these layers do not hold it. Design it as a"
+            " slope of its own.",
+            field=("geometry", "upper_angle"),
         )
     if model.interwedge_friction > 0.5:
-        yield "Warning: interwedge friction over one half of φ gives unsafe forces."
+        yield warning(
+            "high-interwedge-friction",
+            "interwedge friction over one half of φ gives unsafe forces.",
+            field=("interwedge_friction",),
+        )
     if not model.soil.critical_state and model.phi_factor == 1:
-        yield (
+        yield note(
+            "unfactored-strength",
             "φ is used as it stands. HA 68/94 takes a critical-state strength, or a peak one"
-            " over partial factors."
+            " over partial factors.",
+            field=("phi_factor",),
         )
     if len(model.candidates) < len(model.reinforcement):
-        yield f"Only {model.candidates[0].label} is laid out: give a fixed spacing to mix products."
+        yield note(
+            "one-product-used",
+            "Only {} is laid out: give a fixed spacing to mix products.",
+            model.candidates[0].label,
+            field=("reinforcement",),
+        )
     if len({product.sliding_factor for product in model.candidates}) > 1:
-        yield "The products differ in direct shear, and the least is used for sliding."
+        yield note(
+            "least-direct-shear",
+            "The products differ in direct shear, and the least is used for sliding.",
+            field=("reinforcement",),
+        )
     if layers:
         rising = geometry.upper_angle * (geometry.kind != "one-part")
         if rising + model.candidates[0].dip >= 10 and min(x.depth for x in layers) > 0:
-            yield "The soil over the first layer needs a facing, or an extra layer at the top."
+            yield note(
+                "top-needs-facing",
+                "The soil over the first layer needs a facing, or an extra layer at the top.",
+                field=("extra_top_layer",),
+            )
         if (bare := geometry.height - max(layer.depth for layer in layers)) > 0.005:
-            yield f"The facing must carry the {bare:.2f} m of face under the lowest layer."
+            yield note(
+                "face-under-lowest-layer",
+                "The facing must carry the {:.2f m} of face under the lowest layer.",
+                bare,
+            )
         span = max(b - a for a, b in pairwise(sorted([0.0, *(layer.depth for layer in layers)])))
         if span > 0.55 * geometry.height:
-            yield (
-                f"Warning: {span:.2f} m of the face has no layer, and only the facing holds it."
-                " The facing is not checked."
+            yield warning(
+                "wide-layer-spacing",
+                "{:.2f m} of the face has no layer, and only the facing holds it. The facing is"
+                " not checked.",
+                span,
             )
 
 
-def surcharge_notices(model: Model, tmax: Mechanism) -> Iterator[str]:
+def surcharge_notices(model: Model, tmax: Mechanism) -> Iterator[Notice]:
     """As soil, a surcharge builds up over some way from the crest's edge, and not at once."""
     real = Ground.of(model.geometry)
     outcrop = float(tmax.outline[0][2])
@@ -49,8 +77,10 @@ def surcharge_notices(model: Model, tmax: Mechanism) -> Iterator[str]:
     counted = model.soil.gamma * (tmax.wedges.ground.area(outcrop) - real.area(outcrop))
     omitted = (model.surcharge * loaded - counted) * tan(radians(tmax.angle - model.design_phi))
     if omitted > 0.02 * tmax.force:
-        yield (
-            "Warning: as extra height of slope, the surcharge starts too far back, and Tmax is"
-            f" about {100 * omitted / tmax.force:.0f} % too low. Check it with a level crest at the"
-            " full height."
+        yield warning(
+            "surcharge-underestimated",
+            "as extra height of slope, the surcharge starts too far back, and Tmax is about"
+            " {:.0f} % too low. Check it with a level crest at the full height.",
+            100 * omitted / tmax.force,
+            field=("surcharge",),
         )

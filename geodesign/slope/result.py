@@ -7,8 +7,10 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from geodesign.core.errors import InputError
+from geodesign.core.notices import Notice, note, warning
 from geodesign.core.plotting import plot
 from geodesign.core.tables import Readable, Report, make_table
+from geodesign.core.text import Text
 from geodesign.core.units import units_named
 from geodesign.slope import search
 from geodesign.slope.foundation import Foundation, check_foundation
@@ -41,13 +43,13 @@ class Design(Readable):
         """The baseline mechanism that just needs none."""
         self.layout: tuple[Layer, ...] = ()
         """The designed layers, in the form that a model or `verify` takes."""
-        self._notices: list[str] = []
-        self.answer = "The slope needs no reinforcement: every mechanism stands by itself."
+        self._notices: list[Notice] = []
+        self.answer = Text("The slope needs no reinforcement: every mechanism stands by itself.")
         if self.needs_reinforcement:
             try:
                 self._lay_out(wedges, maxima)
-            except NoLayout as reason:
-                self.answer = str(reason)
+            except NoLayout as error:
+                self.answer = error.reason
 
     def _lay_out(self, wedges: Wedges, maxima: search.Maxima) -> None:
         try:
@@ -55,25 +57,32 @@ class Design(Readable):
                 raise search.NeverBalances
             found = search.tob(wedges, maxima.baseline)
         except search.NeverBalances:
-            raise NoLayout(
+            reason = Text(
                 "There is no Tob: however long the layers, the reinforced block slides on its base."
-                " Flatten or drain the slope, or choose a product with more direct shear."
-                + ("" if maxima.bounded else " The force grows without limit, so Tmax is no bound.")
-            ) from None
+                " Flatten or drain the slope, or choose a product with more direct shear.{}",
+                "" if maxima.bounded else " The force grows without limit, so Tmax is no bound.",
+            )
+            raise NoLayout(reason) from None
         if found:
             self.tob = Mechanism.at(wedges, found)
         else:
             self._notices.append(
-                "There is no Tob, as nothing slides along the baseline. The layers end on the"
-                " vertical through the end of the first."
+                note(
+                    "no-tob",
+                    "There is no Tob, as nothing slides along the baseline. The layers end on the"
+                    " vertical through the end of the first.",
+                )
             )
         layout = Layout(self.model, self.tmax, self.tob)
         self.layout = tuple(layout.layers)
         self._notices += layout.notices
         lengths = [layer.length for layer in self.layout]
-        self.answer = (
-            f"Tmax is {self.tmax.force:.2f} kN/m. HA 68/94 gives {len(lengths)} layers, from"
-            f" {min(lengths):.2f} to {max(lengths):.2f} m long."
+        self.answer = Text(
+            "Tmax is {:.2f kN/m}. HA 68/94 gives {} layers, from {:.2f (m)} to {:.2f m} long.",
+            self.tmax.force,
+            len(lengths),
+            min(lengths),
+            max(lengths),
         )
 
     @cached_property
@@ -124,12 +133,14 @@ class Design(Readable):
         return self.wedges_pass and self.foundation.passes is not False
 
     @cached_property
-    def notices(self) -> list[str]:
+    def notices(self) -> list[Notice]:
         """What the engineer should know, starting with a layout that fails its verification."""
         failed = self.verification if not self.wedges_pass else None
-        first = [f"Warning: {failed.verdict}"] if failed else []
         model, layers = self.model, self.model.layout or self.layout
-        said = [*first, *self._notices, *model.soil.notices, *design_notices(model, layers)]
+        field = ("layout",) if model.layout else ()
+        first = [warning("layout-fails", "{}", failed.verdict, field=field)] if failed else []
+        of_soil = (notice.about("soil") for notice in model.soil.notices)
+        said = [*first, *self._notices, *of_soil, *design_notices(model, layers)]
         if model.surcharge and self.needs_reinforcement:
             said += surcharge_notices(model, self.tmax)
         return said
@@ -170,7 +181,7 @@ def layer_table(model: Model, layers: Sequence[Layer]) -> pd.DataFrame:
 
 def _note(model: Model, layer: Layer) -> str:
     if layer.spacing:
-        return f"Nails at {layer.spacing:.3f} m"
+        return Text("Nails at {:.3f m}", layer.spacing)
     return {0: "At the top", model.geometry.height: "At the toe"}.get(layer.depth, "")
 
 

@@ -16,6 +16,7 @@ import pandas as pd
 
 from geodesign.core.numbers import Array, Indices
 from geodesign.core.tables import Readable, Report, make_table
+from geodesign.core.text import Text
 from geodesign.slope.glossary import GLOSSARY
 from geodesign.slope.maximise import GRID, grid_maxima, refine_maxima
 from geodesign.slope.mechanisms import Mechanism
@@ -47,23 +48,35 @@ class Verification(Readable):
         return self.utilisation <= 1
 
     @property
-    def verdict(self) -> str:
+    def verdict(self) -> Text:
         """The outcome in a sentence."""
         worst = self.mechanism
         if not self.utilisation:
-            return "The layout passes: no mechanism needs any force."
-        leaves = f", leaving the face {worst.toe:.2f} m above the toe" if worst.toe else ""
+            return Text("The layout passes: no mechanism needs any force.")
+        leaves = Text(", leaving the face {:.2f m} above the toe", worst.toe) if worst.toe else ""
         gives = (
-            f"the layers give {self.available:.1f} kN/m, a utilisation of {self.utilisation:.2f}"
+            Text(
+                "the layers give {:.1f kN/m}, a utilisation of {:.2f}",
+                self.available,
+                self.utilisation,
+            )
             if self.available
             else "no layer reaches beyond it"
         )
-        return (
-            f"The layout {'passes, with a structural facing' if self.passes else 'fails'}."
-            " The worst mechanism has its heel"
-            f" at x = {worst.x:.2f} m, y = {worst.y:z.2f} m and θ1 = {worst.angle:.1f}°{leaves}."
-            f" It needs {worst.force:.1f} kN/m, and {gives}."
-        ) + (f" The greatest shortfall is {self.shortfall:.1f} kN/m." if self.shortfall else "")
+        return Text(
+            "The layout {}. The worst mechanism has its heel at x = {:.2f m}, y = {:z.2f m} and"
+            " θ1 = {:.1f}°{}. It needs {:.1f kN/m}, and {}.{}",
+            "passes, with a structural facing" if self.passes else "fails",
+            worst.x,
+            worst.y,
+            worst.angle,
+            leaves,
+            worst.force,
+            gives,
+            Text(" The greatest shortfall is {:.1f kN/m}.", self.shortfall)
+            if self.shortfall
+            else "",
+        )
 
     def _report(self) -> Report:
         return [self.verdict, self.layers], []

@@ -9,6 +9,8 @@ from pydantic import model_validator
 from geodesign.core.errors import InputError
 from geodesign.core.inputs import Input, entry
 from geodesign.core.limits import LONGEST_NAME
+from geodesign.core.notices import Notice, note, warning
+from geodesign.core.text import Text
 from geodesign.core.units import GAMMA_WATER
 from geodesign.soil.classification import Classification, Range
 from geodesign.soil.earth_pressure import MAX_PHI
@@ -71,69 +73,116 @@ class Soil(Input):
             classification=described,
         )
 
-    def _checks(self) -> Iterator[tuple[str, str, str, Range]]:
+    def _limits(self) -> Iterator[tuple[str, str, str, Range]]:
         """Each field that the classification bounds, with its words, unit and range."""
         if self.classification is None:
             return
         ranges = self.classification.ranges
         dry, wet = ranges["gamma_dry"], ranges["gamma_saturated"]
-        yield "gamma", "γ", " kN/m³", wet._replace(least=dry.least, low=dry.low)
+        yield "gamma", "γ", "kN/m³", wet._replace(least=dry.least, low=dry.low)
         if self.gamma_sub is not None:
-            yield "gamma_sub", "γ′", " kN/m³", Range(*(round(g - GAMMA_WATER, 3) for g in wet))
+            yield "gamma_sub", "γ′", "kN/m³", Range(*(round(g - GAMMA_WATER, 3) for g in wet))
         if self.phi == 0 and "su" in ranges:
-            yield "c", "undrained strength", " kPa", ranges["su"]
+            yield "c", "undrained strength", "kPa", ranges["su"]
             return
         key, basis = ("critical", "critical-state") if self.critical_state else ("peak", "peak")
         yield "phi", f"{basis} φ", "°", ranges[f"phi_{key}"]
-        yield "c", f"{basis} c", " kPa", ranges.get(f"c_{key}", _NONE)
+        yield "c", f"{basis} c", "kPa", ranges.get(f"c_{key}", _NONE)
 
     @model_validator(mode="after")
     def _fits_its_description(self) -> Self:
         kind = self.classification.description.lower() if self.classification else ""
         problems: dict[tuple[str | int, ...], str] = {
-            (field,): f"The {words} of {kind} is {_span(limits.least, limits.most)}{unit}."
+            (field,): f"The {words} of {kind} is {_span(limits.least, limits.most, unit)}."
             " Change the value or the classification."
-            for field, words, unit, limits in self._checks()
+            for field, words, unit, limits in self._limits()
             if not limits.least <= getattr(self, field) <= limits.most
         }
         if problems:
             raise InputError(problems)
         return self
 
-    def _doubts(self) -> Iterator[str]:
+    def _unit_warnings(self) -> Iterator[Notice]:
         """Values that look like those of another unit. A weightless soil is taken as meant."""
-        gamma, submerged = self.gamma, self.gamma_sub or 0
+        name, gamma, submerged = self.name, self.gamma, self.gamma_sub or 0
         if 0 < gamma < 3:
-            yield (
-                f"γ = {gamma:g} kN/m³, which only a lightweight fill has."
-                " Is that in t/m³? 1 t/m³ is 9.81 kN/m³."
+            yield warning(
+                "light-soil",
+                "{} has γ = {:g kN/m³}, which only a lightweight fill has."
+                " Is that in t/m³? 1 t/m³ is 9.81 kN/m³.",
+                name,
+                gamma,
+                field=("gamma",),
             )
         elif gamma > 30:
-            yield f"γ = {gamma:g} kN/m³, which is heavier than rock. Is that in pcf or kg/m³?"
+            yield warning(
+                "heavy-soil",
+                "{} has γ = {:g kN/m³}, which is heavier than rock. Is that in pcf or kg/m³?",
+                name,
+                gamma,
+                field=("gamma",),
+            )
         elif gamma > 14 and 0 < submerged < 1.5:
-            yield f"γ′ = {submerged:g} kN/m³. Is that in t/m³? 1 t/m³ is 9.81 kN/m³."
+            yield warning(
+                "low-submerged-weight",
+                "{} has γ′ = {:g kN/m³}. Is that in t/m³? 1 t/m³ is 9.81 kN/m³.",
+                name,
+                submerged,
+                field=("gamma_sub",),
+            )
         elif gamma > 10 and submerged > 0.85 * gamma:
-            yield (
-                f"γ′ = {submerged:g} kN/m³ beside γ = {gamma:g}. Is that its saturated weight?"
-                " Take off the weight of water."
+            yield warning(
+                "high-submerged-weight",
+                "{} has γ′ = {:g kN/m³} beside γ = {:g (kN/m³)}. Is that its saturated weight?"
+                " Take off the weight of water.",
+                name,
+                submerged,
+                gamma,
+                field=("gamma_sub",),
             )
         if 0 < self.phi < 1.1:
-            yield f"φ = {self.phi:g}°. Is that in radians, or a tangent? Give degrees."
+            yield warning(
+                "low-friction-angle",
+                "{} has φ = {:g}°. Is that in radians, or a tangent? Give degrees.",
+                name,
+                self.phi,
+                field=("phi",),
+            )
         if self.phi == 0 and 0 < self.c < 1:
-            yield f"an undrained strength of {self.c:g} kPa. Is that in MPa? 1 MPa is 1000 kPa."
+            yield warning(
+                "low-undrained-strength",
+                "{} has an undrained strength of {:g kPa}. Is that in MPa? 1 MPa is 1000 kPa.",
+                name,
+                self.c,
+                field=("c",),
+            )
 
     @property
-    def notices(self) -> list[str]:
-        """The values in doubt, and those outside the normal range of the classification."""
-        return [f"Warning: {self.name} has {doubt}" for doubt in self._doubts()] + [
-            f"{self.name}: a {words} of {getattr(self, field):g}{unit} is unusual for its"
-            f" classification, which normally has {_span(limits.low, limits.high)}{unit}."
-            for field, words, unit, limits in self._checks()
+    def notices(self) -> list[Notice]:
+        """Values that may be in the wrong unit, or that are unusual for the classification."""
+        unusual = [
+            note(
+                "unusual-for-classification",
+                "{}: a {} of {} is unusual for its classification, which normally has {}.",
+                self.name,
+                words,
+                _quantity(getattr(self, field), unit),
+                _span(limits.low, limits.high, unit),
+                field=(field,),
+            )
+            for field, words, unit, limits in self._limits()
             if not limits.low <= getattr(self, field) <= limits.high
         ]
+        return [*self._unit_warnings(), *unusual]
 
 
-def _span(low: float, high: float) -> str:
+def _quantity(value: float, unit: str) -> Text:
+    return Text("{:g}°" if unit == "°" else f"{{:g {unit}}}", value)
+
+
+def _span(low: float, high: float, unit: str) -> Text:
     if high == inf:
-        return f"at least {low:g}"
-    return f"{low:g}" if low == high else f"{low:g} to {high:g}"
+        return Text("at least {}", _quantity(low, unit))
+    if low == high:
+        return _quantity(low, unit)
+    return Text(f"{{:g ({unit})}} to {{}}", low, _quantity(high, unit))

@@ -8,8 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from geodesign.core.notices import Notice, note
 from geodesign.core.numbers import Array
 from geodesign.core.tables import Column, Readable, Report, make_table
+from geodesign.core.text import Text
 from geodesign.stability.arcs import Arcs
 from geodesign.stability.loads import Loads
 from geodesign.stability.slices import LEAST_M, cut_slices, factors
@@ -95,31 +97,42 @@ class Slip(Readable):
         return make_table({key: values[real] for key, values in data.items()}, _GLOSSARY)
 
     @cached_property
-    def notices(self) -> list[str]:
+    def notices(self) -> list[Notice]:
         """What the engineer should know."""
         return list(self._notices()) if self.factor < inf else []
 
-    def _notices(self) -> Iterator[str]:
+    def _notices(self) -> Iterator[Notice]:
         section, slices, arc = self._section, self._slices, self._arc
         width = np.diff(slices.edges[0])
         frictional = (section.phi[slices.stratum[0]] > 0) & (width > 1e-9)
         if (frictional & self._held).any():
-            yield (
+            yield note(
+                "steep-exit",
                 "The circle comes out so steeply that Bishop's method overrates the friction"
-                f" there: mα is held to {LEAST_M:g} cos α."
+                " there: mα is held to {:g} cos α.",
+                LEAST_M,
             )
         elif (frictional & (slices.sin[0] < 0) & (self._m_alpha < LEAST_M)).any():
-            yield f"mα is under {LEAST_M:g} where the circle comes out: the factor may be too high."
+            yield note(
+                "low-m-alpha",
+                "mα is under {:g} where the circle comes out: the factor may be too high.",
+                LEAST_M,
+            )
         lift = slices.pore_pressure[0] * width - slices.weight[0] - slices.load[0]
         if lift[frictional].clip(0).sum() > 1e-3 * slices.weight.sum():
-            yield "Water lifts the soil over part of the circle, which has no friction there."
+            yield note(
+                "uplift-on-circle",
+                "Water lifts the soil over part of the circle, which has no friction there.",
+            )
         if section.problem.circle:
             return
         length = section.stations[-1]
         if min(arc.start.item(), length - arc.end.item()) < 1e-3 * length:
-            yield (
-                "The critical circle reaches the end of the ground that was searched:"
-                " a wider one may have a lower factor."
+            yield note(
+                "circle-at-search-edge",
+                "The critical circle reaches the end of the ground that was searched: a wider"
+                " one may have a lower factor.",
+                field=("ground",),
             )
         under, base = section.problem.under, section.problem.base
         if (
@@ -127,20 +140,33 @@ class Slip(Readable):
             and base is not None
             and under[1] - base < 0.005 * (section.surface[:, 1].max() - base)
         ):
-            yield "Few circles fit over the base, and the worst may be missed: lower the base."
+            yield note(
+                "few-circles",
+                "Few circles fit over the base, and the worst may be missed: lower the base.",
+                field=("base",),
+            )
         x, y = self.outline
         if (section.ground.at(x) - y)[1:-1].max() < 0.02 * np.ptp(section.surface[:, 1]):
-            yield "The critical slip is a thin skin. Deeper ones have higher factors."
+            yield note(
+                "shallow-slip", "The critical slip is a thin skin. Deeper ones have higher factors."
+            )
 
     @property
-    def answer(self) -> str:
+    def answer(self) -> Text:
         if self.factor == inf:
-            return "Nothing drives a slip."
+            return Text("Nothing drives a slip.")
         x, y, radius = self.circle
-        return (
-            f"The factor of safety is {self.factor:.3f} by Bishop's method, on the circle of radius"
-            f" {radius:.2f} m about ({x:.2f}, {y:.2f}). It slides to the {self.direction}:"
-            f" {self.driving:.0f} kNm/m drives it, and {self.resisting:.0f} kNm/m resists."
+        return Text(
+            "The factor of safety is {:.3f} by Bishop's method, on the circle of radius"
+            " {:.2f m} about ({:.2f (m)}, {:.2f (m)}). It slides to the {}:"
+            " {:.0f kNm/m} drives it, and {:.0f kNm/m} resists.",
+            self.factor,
+            radius,
+            x,
+            y,
+            self.direction,
+            self.driving,
+            self.resisting,
         )
 
     def _report(self) -> Report:

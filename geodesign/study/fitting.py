@@ -10,6 +10,7 @@ import pandas as pd
 
 from geodesign import wall
 from geodesign.core.errors import InputError
+from geodesign.core.notices import Notice, note, warning
 from geodesign.core.numbers import Array
 from geodesign.core.plotting import plot
 from geodesign.core.tables import Column, Readable, Report, make_table
@@ -30,10 +31,6 @@ if TYPE_CHECKING:
 _PREDICTIONS, _MOST_DRAWS = 128, 1024
 _POOR = 2
 """The scatter above which the model does not explain the readings."""
-_ADVICE = {
-    "not determined": "the readings cannot determine {}: do not use its value.",
-    "at a bound": "{} ends at a bound, so the best value may lie beyond it.",
-}
 _GLOSSARY = GLOSSARY | {
     **{key: Column(key.title()) for key in ("key", "input", "status", "support")},
     **{key: Column(key.title(), "", -4) for key in ("start", "fitted", "low", "high")},
@@ -202,39 +199,74 @@ class Fit(Readable):
         )
 
     @property
-    def notices(self) -> list[str]:
+    def notices(self) -> list[Notice]:
         bounds = self._values(np.array([[0.0], [1.0]]))
         return [
-            *(f"Warning: {text}" for text in self._warnings()),
+            *self._warnings(),
             *study_notices(self._given, self._chosen, bounds),
-            "Low to high is a 95 % interval for independent errors. An inclinometer's errors add up"
-            " along it, so the true one is wider.",
-            "The prediction takes every input that was not fitted as exact.",
+            note(
+                "independent-errors-assumed",
+                "Low to high is a 95 % interval for independent errors. An inclinometer's errors"
+                " add up along it, so the true one is wider.",
+            ),
+            note(
+                "other-inputs-exact",
+                "The prediction takes every input that was not fitted as exact.",
+            ),
         ]
 
-    def _warnings(self) -> Iterator[str]:
+    def _warnings(self) -> Iterator[Notice]:
         if not self.converged:
-            yield "the search did not settle. These values are not a fit."
-        if self._uncertainty and self._uncertainty.is_at_collapse:
-            yield "the search ends beside a collapse or an invalid model, and not at a best fit."
-        if self.scatter > _POOR:
-            yield (
-                f"the misfit is {self.scatter:.1f} times the readings' error. Check their units,"
-                " sign and datum, and whether other inputs matter. The intervals are widened."
+            yield warning(
+                "fit-not-converged", "the search did not settle. These values are not a fit."
             )
-        for words, status in self.parameters[["input", "status"]].to_numpy():
-            if status in _ADVICE:
-                yield _ADVICE[status].format(words)
+        if self._uncertainty and self._uncertainty.is_at_collapse:
+            yield warning(
+                "fit-beside-collapse",
+                "the search ends beside a collapse or an invalid model, and not at a best fit.",
+            )
+        if self.scatter > _POOR:
+            yield warning(
+                "poor-fit",
+                "the misfit is {:.1f} times the readings' error. Check their units, sign and"
+                " datum, and whether other inputs matter. The intervals are widened.",
+                self.scatter,
+            )
+        for key, words, status in self.parameters[["key", "input", "status"]].to_numpy():
+            if status == "not determined":
+                yield warning(
+                    "input-not-determined",
+                    "the readings cannot determine {}: do not use its value.",
+                    words,
+                    field=(key,),
+                )
+            elif status == "at a bound":
+                yield warning(
+                    "input-at-bound",
+                    "{} ends at a bound, so the best value may lie beyond it.",
+                    words,
+                    field=(key,),
+                )
         for number in self.result.collapses:
-            yield f"with these values the wall collapses in phase {number}."
+            yield warning(
+                "fitted-wall-collapses", "with these values the wall collapses in phase {}.", number
+            ).about(phase=number)
         if self.prediction is None:
-            yield "the fit was cancelled before its prediction."
+            yield warning("fit-cancelled", "the fit was cancelled before its prediction.")
             return
         status = self.prediction.table["status"]
         if len(status) < _PREDICTIONS / 2:
-            yield f"the prediction has only {len(status)} variants: narrow the bounds."
+            yield warning(
+                "few-predictions",
+                "the prediction has only {} variants: narrow the bounds.",
+                len(status),
+            )
         if fallen := int((status == "collapses").sum()):
-            yield f"the prediction's percentiles and bands leave out {fallen} that collapse."
+            yield warning(
+                "collapses-left-out",
+                "the prediction's percentiles and bands leave out {} that collapse.",
+                fallen,
+            )
 
     def plot(self, phase: int | None = None) -> "Figure":
         """The predicted bands of a phase, the last unless one is given, with its readings."""

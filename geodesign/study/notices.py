@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from geodesign import slope, wall
+from geodesign.core.notices import Notice, warning
 from geodesign.core.numbers import Array
 from geodesign.study.parameters import Parameter, Subject
 from geodesign.wall.actions.structure import ActingWidth
@@ -48,28 +49,37 @@ def depth_range(model: wall.Model, chosen: Sequence[Parameter], rows: Array) -> 
     return min(depths), max(depths)
 
 
-def study_notices(model: Subject, chosen: Sequence[Parameter], rows: Array) -> Iterator[str]:
+def study_notices(model: Subject, chosen: Sequence[Parameter], rows: Array) -> Iterator[Notice]:
     if isinstance(model, slope.Model):
         if model.foundation:
-            yield (
-                "Warning: the foundation is not studied, so a variant that stands may still slip"
-                " under its toe. Check it with slope.design."
+            yield warning(
+                "foundation-not-studied",
+                "the foundation is not studied, so a variant that stands may still slip under"
+                " its toe. Check it with slope.design.",
+                field=("foundation",),
             )
         return
     if _redesigns(model):
-        yield "Warning: the wall is studied as drawn. No toe is lengthened and no berm is widened."
+        yield warning(
+            "studied-as-drawn",
+            "the wall is studied as drawn. No toe is lengthened and no berm is widened.",
+        )
     for parameter in chosen:
         if given := dict.fromkeys(_overriding(model, parameter)):
-            yield (
-                f"Warning: the given {' and '.join(given)} will not follow"
-                f" '{parameter.column.words}'. Leave them blank, or vary them too."
+            yield warning(
+                "input-overridden",
+                "the given {} will not follow '{}'. Leave them blank, or vary them too.",
+                " and ".join(given),
+                parameter.column.words,
+                field=(parameter.key,),
             )
     lowest, axis = depth_range(model, chosen, rows)[1], model.axis
     piles = (a for a in model.all_actions() if isinstance(a, ActingWidth))
     if any(axis.length <= axis.depth(action.bottom) < lowest for action in piles):
-        yield (
-            "Warning: an acting width ends above the toe of some variants, which are a full wall"
-            " under it. Take it down to the lowest toe."
+        yield warning(
+            "acting-width-above-toe",
+            "an acting width ends above the toe of some variants, which are a full wall under"
+            " it. Take it down to the lowest toe.",
         )
 
 

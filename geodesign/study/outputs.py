@@ -9,6 +9,7 @@ import pandas as pd
 
 from geodesign import slope, wall
 from geodesign.core.errors import wrong
+from geodesign.core.notices import Notice, note, warning
 from geodesign.core.numbers import Array
 from geodesign.core.tables import Column, make_table
 from geodesign.study.notices import as_drawn, study_notices
@@ -132,15 +133,24 @@ def table_of(run: Run, outputs: Outputs) -> pd.DataFrame:
     return table
 
 
-def _notices(run: Run) -> Iterator[str]:
+def _notices(run: Run) -> Iterator[Notice]:
     if run.is_cut_short:
-        yield f"The study was cancelled after {len(run.variants)} of {len(run.rows)} variants."
+        yield note(
+            "study-cancelled",
+            "The study was cancelled after {} of {} variants.",
+            len(run.variants),
+            len(run.rows),
+        )
     yield from study_notices(run.model, run.chosen, run.rows)
     if count := sum(bool(v.measured and v.measured.only_limit_states) for v in run.variants):
-        yield f"Of the variants that collapse, {count} do so only in a limit state."
+        yield note(
+            "limit-state-collapses",
+            "Of the variants that collapse, {} do so only in a limit state.",
+            count,
+        )
 
 
-def _no_effect_notices(run: Run, outputs: Outputs) -> Iterator[str]:
+def _no_effect_notices(run: Run, outputs: Outputs) -> Iterator[Notice]:
     """Take one variant that stands to both ends of each input, and see whether anything moves."""
     standing = [i for i, variant in enumerate(run.variants) if variant.status == "stands"]
     for index, values in enumerate(run.rows.T if standing else ()):
@@ -150,8 +160,13 @@ def _no_effect_notices(run: Run, outputs: Outputs) -> Iterator[str]:
         measures = map(Outputs, sorted({False, outputs.checks}))
         ends = (evaluate(as_drawn(run.model), run.chosen, m, rows) for m in measures)
         if np.ptp(rows[:, index]) and all(a.status == "stands" and a == b for a, b in ends):
-            words = run.chosen[index].column.words
-            yield f"Warning: '{words}' changed no result between its least and greatest values."
+            key, words = run.chosen[index].key, run.chosen[index].column.words
+            yield warning(
+                "input-without-effect",
+                "'{}' changed no result between its least and greatest values.",
+                words,
+                field=(key,),
+            )
 
 
 def require_output(table: pd.DataFrame, output: str | None) -> str:

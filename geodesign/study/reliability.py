@@ -13,6 +13,7 @@ import scipy  # It loads each of its slow parts on first use.
 
 from geodesign import slope, wall
 from geodesign.core.errors import InputError, wrong
+from geodesign.core.notices import Notice, note, warning
 from geodesign.core.numbers import Array, within
 from geodesign.core.plotting import plot
 from geodesign.core.tables import Column, Readable, Report, make_table
@@ -131,21 +132,46 @@ class Samples(Readable):
         return plot(self, phase)
 
     @cached_property
-    def notices(self) -> list[str]:
+    def notices(self) -> list[Notice]:
         status, said = self.table["status"], [*self.table.attrs["notices"]]
         if invalid := int((status == "invalid").sum()):
             why = self.table["note"][status == "invalid"].iloc[0]
-            said.append(f"Warning: {invalid} variants are invalid: cut the distributions. {why}")
+            said.append(
+                warning(
+                    "invalid-variants",
+                    "{} variants are invalid: cut the distributions. {}",
+                    invalid,
+                    why,
+                )
+            )
         if collapsed := int((status == "collapses").sum()):
-            said.append(f"Warning: percentiles and bands leave out {collapsed} that collapse.")
+            said.append(
+                warning(
+                    "collapses-left-out",
+                    "percentiles and bands leave out {} that collapse.",
+                    collapsed,
+                )
+            )
         if isinstance(self.model, slope.Model) and not self.model.layout:
             said.append(
-                "Each variant is laid out anew. Give the slope its own layers to test those."
+                note(
+                    "variants-laid-out-anew",
+                    "Each variant is laid out anew. Give the slope its own layers to test those.",
+                    field=("layout",),
+                )
             )
         elif isinstance(self.model, slope.Model):
-            said.append("A slope 'collapses' where its layers fail, with any partial factors on.")
+            said.append(
+                note(
+                    "slope-collapse-meaning",
+                    "A slope 'collapses' where its layers fail, with any partial factors on.",
+                )
+            )
         said.append(
-            "Each input has one value in a variant, and the method's own error is not counted."
+            note(
+                "model-error-not-counted",
+                "Each input has one value in a variant, and the method's own error is not counted.",
+            )
         )
         return said
 

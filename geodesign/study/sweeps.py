@@ -11,8 +11,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
+from geodesign.core.notices import Notice, warning, warnings_among
 from geodesign.core.plotting import plot
 from geodesign.core.tables import Column, Readable, Report, make_table
+from geodesign.core.text import Text, join_texts
 from geodesign.study.outputs import Outputs, require_output, table_of
 from geodesign.study.parameters import Subject, finite, parameters, spans
 from geodesign.study.running import Run, require_count, run_steps
@@ -44,10 +46,14 @@ def sweep(
     run = sweep_run(model, values, outputs := Outputs(checks))
     run_steps(run.steps(executor), progress, cancel)
     table = table_of(run, outputs)
-    for notice in table.attrs["notices"]:
-        if notice.startswith("Warning: "):
-            warnings.warn(notice.removeprefix("Warning: "), stacklevel=2)
+    for notice in warnings_among(table.attrs["notices"]):
+        warnings.warn(str(notice.message), stacklevel=2)
     return table
+
+
+def _both_notes(low: str, high: str) -> str:
+    ends = ("Low", low), ("High", high)
+    return join_texts("; ", (Text("{}: {}", end, text) for end, text in ends if text)) or ""
 
 
 class Tornado(Readable):
@@ -58,10 +64,12 @@ class Tornado(Readable):
 
     def __init__(self, run: Run, outputs: Outputs) -> None:
         self.variants, self._chosen = table_of(run, outputs), run.chosen
-        self.notices: list[str] = [*self.variants.attrs["notices"]]
+        self.notices: list[Notice] = [*self.variants.attrs["notices"]]
         for own in run.variants[:1]:
             if own.status != "stands":
-                self.notices.append(f"Warning: the model itself fails. {own.note}")
+                self.notices.append(
+                    warning("base-model-fails", "the model itself fails. {}", own.note)
+                )
 
     def table(self, output: str | None = None) -> pd.DataFrame:
         """By falling swing in an output. An input that brings a collapse comes first."""
@@ -78,7 +86,7 @@ class Tornado(Readable):
             "at_high": ends[1],
             "swing": np.ptp([*ends, rows[output].to_numpy()[:1].repeat(len(chosen))], axis=0),
             "note": [
-                "; ".join(f"{end}: {note}" for end, note in (("Low", low), ("High", high)) if note)
+                _both_notes(low, high)
                 for low, high in zip(lows["note"], highs["note"], strict=True)
             ],
         }

@@ -167,8 +167,9 @@ class Form:
     def show(self, path: FieldPath, note: str = "") -> None:
         problems: dict[str, list[str]] = {}
         for field in self.fields.values():
-            if reason := field.show(path):
-                problems.setdefault(self.state.explained(reason), []).append(str(field.info.title))
+            if field.show(path):
+                reason = self.state.problem_text(field.path)
+                problems.setdefault(reason, []).append(str(field.info.title))
         if whole := path and self.state.problems.get(path):
             problems[whole] = ["This"]
         self.reasons.value = "".join(

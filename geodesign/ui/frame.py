@@ -144,11 +144,11 @@ class StatusLine(Panel):
         state = self.state
         messages = [state.message] if state.message.text else []
         if state.problems:
-            (path, reason), more = next(iter(state.problems.items())), len(state.problems) - 1
+            path, more = next(iter(state.problems)), len(state.problems) - 1
             where = f"{describe_path(state, path)}: " if path else ""
             others = f" ({more} more to correct.)" if more else ""
             messages.append(
-                Message(f"Results are out of date. {where}{state.explained(reason)}{others}", True)
+                Message(f"Results are out of date. {where}{state.problem_text(path)}{others}", True)
             )
         self.text.value = "".join(
             f"<div class='gd-error' role='alert'>⚠ {escape(text)}</div>"

@@ -2,17 +2,34 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from html import escape
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
+from geodesign.core.notices import Notice
 from geodesign.core.tables import as_html
-from geodesign.core.units import SI, Units
+from geodesign.core.text import text_in_units
+from geodesign.core.units import Units
 from geodesign.ui.batching import update_batcher
 from geodesign.ui.state import State
 from geodesign.ui.widgets import Panel, html, tabs, toggle_class
 
+_SIGNS_AND_CLASSES = {
+    "pass": ("✓", ""),
+    "undecided": ("○", "gd-undecided"),
+    "warning": ("⚠", "gd-error"),
+    "fail": ("✕", "gd-error"),
+}
 
-def warns(notices: Sequence[str]) -> bool:
-    return any("Warning:" in notice for notice in notices)
+
+class Verdict(NamedTuple):
+    """The last words of a headline. `status` gives their sign and colour."""
+
+    status: Literal["pass", "undecided", "warning", "fail"]
+    text: str
+
+
+def html_in_units(text: str, units: Units) -> str:
+    """A sentence as HTML, with any quantities in these units."""
+    return escape(text_in_units(text, units))
 
 
 def headline_figure(
@@ -22,14 +39,17 @@ def headline_figure(
     return words, units.number(value, unit, digits), units.symbol(unit)
 
 
-def headline(figures: Sequence[tuple[str, str, str]], scope: str = "", verdict: str = "") -> str:
-    """HTML for figures, each as words, value and unit, and a verdict that starts with its sign."""
+def headline(
+    figures: Sequence[tuple[str, str, str]], scope: str = "", verdict: Verdict | None = None
+) -> str:
+    """HTML for figures, each as words, value and unit, and a verdict."""
     cells = "".join(
         f"<div><small>{escape(words)}</small><b>{value}</b> {unit}</div>"
         for words, value, unit in figures
     )
-    look = {"✓": "", "○": "gd-undecided"}.get(verdict[:1], "gd-error")
-    return f"{cells}<div class='gd-verdict {look}'><small>{scope}</small><b>{verdict}</b></div>"
+    sign, look = _SIGNS_AND_CLASSES[verdict.status] if verdict else ("", "")
+    text = f"{sign} {escape(verdict.text)}" if verdict else ""
+    return f"{cells}<div class='gd-verdict {look}'><small>{scope}</small><b>{text}</b></div>"
 
 
 def result_text(classes: str) -> Any:
@@ -66,16 +86,17 @@ class ResultTabs(ResultPanel):
         return as_html(table, self.state.units)
 
     @property
-    def notices(self) -> list[str]:
+    def notices(self) -> list[Notice]:
         return [*self.state.result.notices]
 
     def _notices(self) -> str:
-        items = (
-            f"<li><b>⚠ {escape(text)}</b></li>" if warns([text]) else f"<li>{escape(text)}</li>"
-            for text in self.notices
-        )
-        note = "" if self.state.units is SI else f"<small>Notices are in {SI.name}.</small>"
-        return f"<ul>{''.join(items) or 'No notices.'}</ul>{note}"
+        items = []
+        for notice in self.notices:
+            text = html_in_units(notice, self.state.units)
+            items.append(
+                f"<li><b>⚠ {text}</b></li>" if notice.severity == "warning" else f"<li>{text}</li>"
+            )
+        return f"<ul>{''.join(items) or 'No notices.'}</ul>"
 
     def show_result(self) -> None:
         index, count = self.tabs.selected_index or 0, len(self.notices)

@@ -7,6 +7,7 @@ from typing import Any
 import ipywidgets as w
 
 from geodesign.core.errors import InputError
+from geodesign.core.notices import Notice, note
 from geodesign.formats.tables.cells import SUFFIXES
 from geodesign.formats.tables.inputs import TableReader
 from geodesign.ui.browser import OpenButton
@@ -49,7 +50,7 @@ class TablePaste:
     def use_file(self, data: bytes, name: str) -> None:
         self._replace(lambda: self.listing.from_bytes(data, name, self.state.units))
 
-    def _replace(self, read: Callable[[], tuple[list[Any], list[str]]]) -> bool:
+    def _replace(self, read: Callable[[], tuple[list[Any], list[Notice]]]) -> bool:
         try:
             inputs, remarks = read()
         except InputError as error:
@@ -58,7 +59,14 @@ class TablePaste:
             return False
         self.reason.value, self.is_open = "", False
         if lost := self.listing.dropped(getattr(self.state.model, self.field), inputs):
-            remarks.append(f"No longer set, as the table gives none: {', '.join(lost)}.")
+            remarks.append(
+                note(
+                    "values-cleared",
+                    "No longer set, as the table gives none: {}.",
+                    ", ".join(lost),
+                    field=(self.field,),
+                )
+            )
         self.state.edit((self.field,), [item.model_dump(mode="json") for item in inputs])
         done = f"The {self.noun} are replaced by the table's {len(inputs)}. Undo comes back."
         self.state.message = Message(" ".join([done, *remarks]))

@@ -4,6 +4,7 @@ from functools import partial
 
 from geodesign import wall
 from geodesign.core.deprecation import retire
+from geodesign.core.notices import warnings_among
 from geodesign.core.tables import as_html
 from geodesign.drawing.soilmix import plan
 from geodesign.formats.files import example
@@ -12,7 +13,13 @@ from geodesign.ui.browser import Viewport
 from geodesign.ui.canvas import Canvas
 from geodesign.ui.forms import Form
 from geodesign.ui.frame import App, Toolbar
-from geodesign.ui.outputs import ResultPanel, ResultTabs, headline, headline_figure, warns
+from geodesign.ui.outputs import (
+    ResultPanel,
+    ResultTabs,
+    Verdict,
+    headline,
+    headline_figure,
+)
 from geodesign.ui.state import Message, State
 from geodesign.ui.widgets import Panel, button, heading, hint, html, row
 from geodesign.ui.workspace import Workspace
@@ -92,7 +99,10 @@ class Plan(ResultPanel):
             figures.append(
                 headline_figure(units, "Cracking moment of one bay", one.cracking_moment, "kNm", 1)
             )
-        self.text.value = headline(figures, verdict="⚠ Read the notices" * warns(section.notices))
+        verdict = (
+            Verdict("warning", "Read the notices") if warnings_among(section.notices) else None
+        )
+        self.text.value = headline(figures, verdict=verdict)
         self.canvas.draw(plan(section, self.canvas.aspect, units), units)
 
 

@@ -5,7 +5,6 @@ last draft that was valid.
 """
 
 import logging
-import re
 from collections.abc import Callable
 from functools import wraps
 from typing import Any, ClassVar, NamedTuple, ParamSpec
@@ -88,10 +87,14 @@ class State(traitlets.HasTraits):
         units: Units = self.workspace.units
         return units
 
-    def explained(self, text: str) -> str:
-        """A sentence of the engine's, whose figures are in its own units."""
-        foreign = self.units is not SI and re.search(r"\d", text)
-        return f"{text} (Figures here are in {SI.name}.)" if foreign else text
+    def error_text(self, reason: str) -> str:
+        """The reason of an `InputError`, which stays in kN and m, and says so in other units."""
+        return reason if self.units is SI else f"{reason} (Figures here are in {SI.name}.)"
+
+    def problem_text(self, path: FieldPath) -> str:
+        """Why the draft is wrong at a path. A missing value or a word has no units to mention."""
+        reason, value = self.problems[path], self.get(path, None)
+        return reason if value is None or isinstance(value, str) else self.error_text(reason)
 
     def notify_views(self) -> None:
         """Have every view look again."""
@@ -208,5 +211,6 @@ class State(traitlets.HasTraits):
 
 
 retire(State, "desk", "workspace")
+retire(State, "explained", "error_text")
 retire(State, "settle", "sync_view")
 retire(State, "touch", "notify_views")

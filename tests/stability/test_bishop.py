@@ -22,7 +22,7 @@ RESISTING = C * R**2 * (pi - asin(H / R))
 SLOPE = [(-20, 0), (0, 0), (16, 8), (40, 8)]
 
 
-def cut_slices(**loads):
+def cut(**loads):
     return bishop(CUT, [Stratum(CLAY)], CIRCLE, **loads)
 
 
@@ -31,7 +31,7 @@ def about(value):
 
 
 def test_a_cut_in_clay():
-    slip = cut_slices()
+    slip = cut()
     assert (slip.driving, slip.resisting) == about((DRIVING, RESISTING))
     assert slip.factor == about(RESISTING / DRIVING)
     assert (slip.circle.radius, slip.direction, slip.notices) == (R, "left", [])
@@ -45,13 +45,13 @@ def test_a_cut_in_clay():
 
 
 def test_only_the_surcharge_on_the_mass_counts():
-    slip = cut_slices(surcharges=[Surcharge(2, 25, 15)])
+    slip = cut(surcharges=[Surcharge(2, 25, 15)])
     assert slip.driving == about(DRIVING + 15 * (R**2 - 2**2) / 2)
 
 
 @pytest.mark.parametrize("full", [False, True])
 def test_a_crack_shortens_the_arc_and_its_water_pushes(full):
-    slip = cut_slices(crack_depth=3, crack_water=full)
+    slip = cut(crack_depth=3, crack_water=full)
     assert slip.resisting == about(RESISTING - C * R**2 * asin(3 / R))
     assert slip.driving == about(DRIVING - GAMMA * 3**3 / 3 + full * 9.81 * 3**2 / 2 * 2)
     assert slip.outline[1][-2:] == pytest.approx([-3, 0])
@@ -59,19 +59,19 @@ def test_a_crack_shortens_the_arc_and_its_water_pushes(full):
 
 def test_an_earthquake_acts_at_the_centroid():
     first_moment = GAMMA * (R**3 + (R**2 - H**2) ** 1.5) / 3
-    assert cut_slices(seismic=0.15).driving == about(DRIVING + 0.15 * first_moment)
+    assert cut(seismic=0.15).driving == about(DRIVING + 0.15 * first_moment)
 
 
 @pytest.mark.parametrize("water", [-1, [(0, -1), (0, -3)], [(0, -1), (0, 0)]])
 def test_free_water_bears_on_the_floor_and_the_step(water):
     floor, face = 9.81 * 3 * (R**2 - H**2) / 2, 9.81 * 3**2 / 2 * (H - 1)
-    assert cut_slices(water=water).driving == about(DRIVING - floor - face)
+    assert cut(water=water).driving == about(DRIVING - floor - face)
 
 
 def test_water_that_a_wall_holds_above_the_ground():
     # Its thrust is over the centre, and so turns the mass back.
     held = 9.81 * 2 * R**2 / 2 - 9.81 * 2**2 / 2 * 2 / 3
-    assert cut_slices(water=[(0, -9), (0, 2)]).driving == about(DRIVING + held)
+    assert cut(water=[(0, -9), (0, 2)]).driving == about(DRIVING + held)
 
 
 @pytest.mark.parametrize("crack", [0, 1.5])
@@ -94,7 +94,7 @@ def test_a_submerged_slope_is_the_buoyant_one(ground, circle, crack):
     ],
 )
 def test_a_tie_adds_to_the_resistance(tie, force, arm):
-    slip = cut_slices(ties=[tie])
+    slip = cut(ties=[tie])
     assert slip.tie_forces == about((force,))
     assert (slip.driving, slip.resisting) == about((DRIVING, RESISTING + force * arm))
     assert slip.factor == about(slip.resisting / DRIVING)
@@ -111,7 +111,7 @@ def test_a_tie_adds_to_the_resistance(tie, force, arm):
     ],
 )
 def test_a_force_changes_what_drives(force, moment):
-    assert cut_slices(forces=[force]).driving == about(DRIVING + moment)
+    assert cut(forces=[force]).driving == about(DRIVING + moment)
 
 
 def test_a_vertical_force_gives_friction_like_a_narrow_load():

@@ -9,8 +9,9 @@ from typing import ClassVar, NamedTuple
 import pandas as pd
 
 from geodesign import slope, wall
+from geodesign.core.notices import Notice, warnings_among
 from geodesign.core.tables import Column, make_table
-from geodesign.core.units import SI, Units
+from geodesign.core.units import Units
 from geodesign.core.version import __version__
 from geodesign.drawing.shapes import Drawing, FigureSpec
 from geodesign.formats.project import to_json
@@ -93,7 +94,7 @@ class Contents(ABC):
     subject: ClassVar[str]
 
     def __init__(
-        self, model: wall.Model | slope.Model | SoilMix, notices: Sequence[str], units: Units
+        self, model: wall.Model | slope.Model | SoilMix, notices: Sequence[Notice], units: Units
     ) -> None:
         self.model, self.notices, self.units = model, notices, units
 
@@ -137,13 +138,12 @@ class Contents(ABC):
 
     @property
     def units_note(self) -> str:
-        note = f"Figures are in {self.units.name}."
-        return note if self.units is SI else f"{note} Those in sentences are in {SI.name}."
+        return f"Figures are in {self.units.name}."
 
     def blocks(self) -> Iterator[Block]:
         yield from (Heading(f"Summary: {self.subject.lower()}"), self.verdict)
         yield from self.summary()
-        warnings = [notice for notice in self.notices if "Warning:" in notice]
+        warnings = warnings_among(self.notices)
         few = len(self.notices) <= 3 and sum(map(len, self.notices)) < 400
         if few:
             yield f"{self.units_note} {'Notices:' if self.notices else 'There are no notices.'}"

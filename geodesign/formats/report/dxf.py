@@ -7,6 +7,7 @@ import numpy as np
 from ezdxf import colors, filemanagement, zoom
 from ezdxf.enums import InsertUnits, TextEntityAlignment
 
+from geodesign.core.text import text_in_units
 from geodesign.drawing.shapes import Line
 from geodesign.drawing.styles import FONTS, STROKES, Stroke
 from geodesign.formats.report.contents import Contents, View
@@ -96,7 +97,8 @@ class _Sheet:
 def write_dxf(contents: Contents) -> bytes:
     sheet, text = _Sheet(contents), StringIO()
     said = "; ".join(f"{fact.title} {fact.value}" for fact in contents.information)
-    heading = [contents.title, said, contents.verdict.text, contents.stamp]
+    verdict = text_in_units(contents.verdict.text, contents.units)
+    heading = [contents.title, said, verdict, contents.stamp]
     for index, view in enumerate(contents.views()):
         sheet.add(view, [] if index else heading)
     zoom.extents(sheet.space, factor=1.1)

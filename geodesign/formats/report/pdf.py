@@ -12,10 +12,19 @@ import pandas as pd
 import typst
 
 from geodesign.core.tables import formatted_columns, in_units
+from geodesign.core.text import text_in_units
 from geodesign.core.units import Units
 from geodesign.drawing.figure import figure_of
 from geodesign.drawing.shapes import FigureSpec
-from geodesign.formats.report.contents import Block, Cells, Contents, Facts
+from geodesign.formats.report.contents import (
+    Block,
+    Bullets,
+    Cells,
+    Contents,
+    Facts,
+    Heading,
+    Verdict,
+)
 
 
 def _svg(spec: FigureSpec) -> str:
@@ -41,7 +50,11 @@ def _table(table: pd.DataFrame, units: Units) -> dict[str, Any]:
 def _data(block: Block, units: Units) -> dict[str, Any]:
     match block:
         case str():
-            return {"kind": "paragraph", "text": block}
+            return {"kind": "paragraph", "text": text_in_units(block, units)}
+        case Heading(text) | Verdict(text):
+            block = block._replace(text=text_in_units(text, units))
+        case Bullets(items):
+            block = Bullets([text_in_units(item, units) for item in items])
         case pd.DataFrame():
             return _table(block, units)
         case FigureSpec():

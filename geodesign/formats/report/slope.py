@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from geodesign import slope
+from geodesign.core.text import join_texts
 from geodesign.core.units import Units
 from geodesign.drawing.report_figures import slope_figure
 from geodesign.drawing.slope import section
@@ -43,7 +44,7 @@ class SlopeContents(Contents):
         design, foundation = self.design, self.design.foundation
         wedges = design.verification.verdict if design.verification else design.answer
         texts = [wedges, foundation.verdict][:: -1 if foundation.passes is False else 1]
-        return Verdict(" ".join(texts), design.wedges_pass and foundation.passes)
+        return Verdict(join_texts(" ", texts), design.wedges_pass and foundation.passes)
 
     def summary(self) -> Iterator[Block]:
         design = self.design

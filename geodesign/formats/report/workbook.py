@@ -10,6 +10,7 @@ import pandas as pd
 import xlsxwriter
 
 from geodesign.core.tables import Column, headings_of, in_units, make_table
+from geodesign.core.text import text_in_units
 from geodesign.drawing.styles import BLUE, GREEN, SKY, VERMILION
 from geodesign.formats.report.contents import Chart, Contents, Fact, Sheet
 from geodesign.formats.report.inputs import input_table
@@ -50,8 +51,9 @@ class _Workbook:
         widths = [self._column(page, i, table, key) for i, key in enumerate(table.columns)]
         if len(widths) > 1:
             page.merge_range(0, 0, 0, len(widths) - 1, "", self.title)
-        _write(page, 0, 0, sheet.title, self.title)
-        page.set_row(0, _height(sheet.title, sum(widths)))
+        title = text_in_units(sheet.title, self.contents.units)
+        _write(page, 0, 0, title, self.title)
+        page.set_row(0, _height(title, sum(widths)))
         page.set_row(_HEAD, max(map(_height, headings_of(table), widths)))
         for row, cells in enumerate(table.to_numpy(dtype=object), start=_HEAD + 1):
             texts = ((c, w) for c, w in zip(cells, widths, strict=True) if isinstance(c, str))

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from geodesign import soil
+from geodesign.core.notices import Notice, note
 from geodesign.core.units import Units
 from geodesign.wall.site.site import INTERPRETATION
 
@@ -44,7 +45,7 @@ _CHADEISSON_EI = 20e6 * 0.8**3 / 12
 
 
 def moduli(
-    units: Units, on_line: Callable[[int], float], remark: Callable[[str], None]
+    units: Units, on_line: Callable[[int], float], remark: Callable[[Notice], None]
 ) -> dict[str, Callable[..., Any]]:
     """The subgrade moduli. `on_line` gives a value of the layer's line, counted from 1."""
     si = units.to_si
@@ -80,8 +81,12 @@ def moduli(
 
     def chadeisson(c: float, phi: float) -> Any:
         remark(
-            "chad is Monnet's formula for 0.8 m of concrete (E = 20 GPa, γ = 18 kN/m³, δ/φ = 2/3),"
-            f" not Chadeisson's chart. {INTERPRETATION}"
+            note(
+                "rido-interpretation",
+                "chad is Monnet's formula for 0.8 m of concrete (E = 20 GPa, γ = 18 kN/m³, δ/φ ="
+                " 2/3), not Chadeisson's chart. {}",
+                INTERPRETATION,
+            )
         )
         k0, kp = float(soil.k0_jaky(phi)), float(soil.kp_boussinesq(phi, 2 / 3))
         return monnet(18, k0, max(kp, k0), _CHADEISSON_EI, c, MATHEMATICS["Apc"](c, phi, 2 / 3), 0)

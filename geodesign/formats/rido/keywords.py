@@ -5,6 +5,7 @@ from functools import partial
 from math import inf
 from typing import Any
 
+from geodesign.core.notices import note
 from geodesign.formats.rido import supports
 from geodesign.formats.rido.lines import Line
 from geodesign.formats.rido.reader_state import SURFACES, ReaderState
@@ -165,7 +166,9 @@ def _strip(kind: str, fields: dict[str, str], reading: ReaderState, line: Line) 
     if given["pressure"]:
         reading.add(line, STRIPS[kind], side=side, **given)
     elif any(line.values):
-        reading.remarks.append(f"Line {line.number} gives a strip with no pressure on it.")
+        reading.remarks.append(
+            note("rido-empty-strip", "Line {} gives a strip with no pressure on it.", line.number)
+        )
 
 
 def _point_load(reading: ReaderState, line: Line) -> None:
@@ -271,7 +274,9 @@ def _memorise(reading: ReaderState, line: Line) -> None:
 def _resume(reading: ReaderState, line: Line) -> None:
     _starts_phase(reading, line)
     if reading.memory is None:
-        reading.remarks.append(f"Line {line.number}: no MEM comes before this, so it is ignored.")
+        reading.remarks.append(
+            note("rido-no-mem", "Line {}: no MEM comes before this, so it is ignored.", line.number)
+        )
     else:
         reading.options["start_from"] = reading.memory
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from geodesign.core.errors import InputError
+from geodesign.core.notices import Notice, note, warning
 from geodesign.core.numbers import Array
 from geodesign.core.units import GAMMA_WATER
 from geodesign.wall import Anchor, Model, Strut
@@ -17,10 +18,16 @@ _PEAKS = ["min_displacement_mm", "max_displacement_mm", "min_moment", "max_momen
 
 def losses(model: Model, back: Model) -> list[str]:
     """Both walls are analysed, so that no change in the results goes unsaid."""
-    found = list(_known(model, back))
+    found: list[str] = list(_known(model, back))
     given, read = _peaks(model), _peaks(back)
     if given.shape != read.shape or not np.allclose(read, given, rtol=1e-3, atol=1e-3):
-        found.insert(0, "Warning: the RIDO file gives other results than this wall. Compare them.")
+        found.insert(
+            0,
+            warning(
+                "rido-results-differ",
+                "the RIDO file gives other results than this wall. Compare them.",
+            ),
+        )
     return found
 
 
@@ -36,31 +43,66 @@ def _supports(model: Model) -> list[Anchor | Strut]:
     return [a for a in model.all_actions() if isinstance(a, Anchor | Strut)]
 
 
-def _known(model: Model, back: Model) -> Iterator[str]:
+def _side_changes(given: Anchor | Strut, read: Anchor | Strut) -> Notice:
+    changes = "Warning: its gap changes direction, and the" if given.gap_mm else "The"
+    notice = note(
+        "rido-support-side",
+        "{} will be read as on the {}. {} sign of its force turns.",
+        given.name,
+        read.side,
+        changes,
+    )
+    if given.gap_mm:  # `warning` would put the word at the start, and it belongs to the gap.
+        notice.severity = "warning"
+    return notice
+
+
+def _known(model: Model, back: Model) -> Iterator[Notice]:
     if not model.gap_memory:
-        yield "Warning: RIDO always remembers an open gap, so the results may change."
+        yield warning(
+            "rido-gap-memory",
+            "RIDO always remembers an open gap, so the results may change.",
+            field=("gap_memory",),
+        )
     if model.gamma_water != GAMMA_WATER:
-        yield f"Warning: water will weigh {GAMMA_WATER} kN/m³, so the results will change."
+        yield warning(
+            "rido-water-weight",
+            "water will weigh {:g kN/m³}, so the results will change.",
+            GAMMA_WATER,
+            field=("gamma_water",),
+        )
     for given, read in zip(_supports(model), _supports(back), strict=True):
         if given.side != read.side:
-            changes = "Warning: its gap changes direction, and t" if given.gap_mm else "T"
-            yield (
-                f"{given.name} will be read as on the {read.side}."
-                f" {changes}he sign of its force turns."
-            )
+            yield _side_changes(given, read)
     if any((p.reduce_toe or p.limit_equilibrium) and not p.limit_state for p in model.phases):
-        yield "Only a limit-state phase can ask for the shortest toe or the plastic cantilever."
+        yield note(
+            "rido-phase-options",
+            "Only a limit-state phase can ask for the shortest toe or the plastic cantilever.",
+            field=("phases",),
+        )
     if any(section.construction for section in model.sections):
-        yield "A section keeps its stiffness, but not its construction."
+        yield note(
+            "rido-construction",
+            "A section keeps its stiffness, but not its construction.",
+            field=("sections",),
+        )
     if any(layer.soil.classification for layer in (*model.layers, *model.left_layers)):
-        yield "A soil keeps its values, but not its classification."
+        yield note(
+            "rido-classification",
+            "A soil keeps its values, but not its classification.",
+            field=("layers",),
+        )
     for_checks = (
         a.model_dump(exclude=set(Support.model_fields), exclude_defaults=True)
         for a in _supports(model)
     )
     resistances = (s.moment_resistance or s.shear_resistance for s in model.sections)
     if model.criteria != back.criteria or any(for_checks) or any(resistances):
-        yield "The criteria, and what only the checks use, are left out."
+        yield note(
+            "rido-criteria",
+            "The criteria, and what only the checks use, are left out.",
+            field=("criteria",),
+        )
     if model.info != back.info:
-        yield "The project's information is left out."
-    yield "The names of soils and supports stay only as comments."
+        yield note("rido-project-info", "The project's information is left out.", field=("info",))
+    yield note("rido-names", "The names of soils and supports stay only as comments.")

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from geodesign.core.tables import Column, in_units, make_table, report_text
+from geodesign.core.text import text_in_units
 from geodesign.core.units import SYSTEMS
 from geodesign.formats.rido.asc import UNIT_CODES, curves, levels
 from geodesign.wall import Result
@@ -71,7 +72,7 @@ def write_listing(result: Result) -> str:
     parts: list[str | pd.DataFrame] = [
         model.name,
         f"geodesign, in {units.name}. Forces are positive to the right, and moments {sign}."
-        " Actions and notices are in kN and m.",
+        " Actions are in kN and m.",
     ]
     for phase in result.equilibria:
         given = model.phases[phase.number - 1]
@@ -88,7 +89,8 @@ def write_listing(result: Result) -> str:
         parts += [_as_output(result, table) for table in tables if len(table)]
         used = (f"{side} {100 * soil.mobilisation():.1f} %" for side, soil in phase.soil.items())
         parts.append(f"Passive pressure used: {', '.join(used)}")
-    return report_text([*parts, *statistics(result)], result.notices) + "\n"
+    notices = [text_in_units(notice, units) for notice in result.notices]
+    return report_text([*parts, *statistics(result)], notices) + "\n"
 
 
 def _commas(*columns: np.ndarray) -> list[str]:

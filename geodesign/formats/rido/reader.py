@@ -5,6 +5,7 @@ from typing import Any
 
 from geodesign.core.errors import InputError
 from geodesign.core.limits import LONGEST_NAME, MOST_LAYERS
+from geodesign.core.notices import note, warning, without_repeats
 from geodesign.core.units import SI
 from geodesign.formats.rido.keywords import ACTIONS, FRENCH, KEYWORDS, OUTPUTS, check_arguments
 from geodesign.formats.rido.lines import Line, split_lines
@@ -33,12 +34,19 @@ def read_rido(text: str, file: str, access: Access | None = None) -> Model:
     reading = ReaderState(deque(x for x in lines[1:] if x.keyword not in ("#", "!")), title.units)
     if title.units is not SI:
         reading.remarks.append(
-            f"The file is read in {title.units.name}, and converted to kN and m."
+            note(
+                "rido-units-converted",
+                "The file is read in {}, and converted to kN and m.",
+                title.units.name,
+            )
         )
     if "M" in title.letters:
         reading.clockwise = -1
         reading.remarks.append(
-            "Option M makes the file's moments anticlockwise, but not the tables'."
+            note(
+                "rido-moment-sign",
+                "Option M makes the file's moments anticlockwise, but not the tables'.",
+            )
         )
     fields = _basic_data(reading, first)
     _phases(reading, first)
@@ -55,8 +63,9 @@ def read_rido(text: str, file: str, access: Access | None = None) -> Model:
         "files": list(files),
     }
     fields |= {"name": title.name[:LONGEST_NAME], "phases": reading.phases}
+    remarks = [str(notice) for notice in without_repeats(scope.remarks + reading.remarks)]
     try:
-        return Model(**fields, remarks=list(dict.fromkeys(scope.remarks + reading.remarks)))
+        return Model(**fields, remarks=remarks)
     except InputError as error:
         known = (n for n in range(len(error.path), 0, -1) if error.path[:n] in reading.origins)
         steps = next(known, 0)
@@ -73,7 +82,12 @@ def _basic_data(reading: ReaderState, title: Line) -> dict[str, Any]:
         # The manual's own example has a second value here.
         extra = line.values.pop()
         reading.remarks.append(
-            f"Line {line.number}: the {extra:g} after the wall's top is ignored."
+            note(
+                "rido-extra-values",
+                "Line {}: the {:g} after the wall's top is ignored.",
+                line.number,
+                extra,
+            )
         )
     (top,) = reading.values(line, "m")
 
@@ -105,7 +119,15 @@ def _basic_data(reading: ReaderState, title: Line) -> dict[str, Any]:
     origins["water",] = origins["step",] = line
     water, step = reading.values(line, "m", "m")
     if 0 < step < (least := reading.axis.length / _MOST_STEPS):
-        reading.remarks.append(f"Line {line.number}: the step is raised to {least:.3g} m.")
+        reading.remarks.append(
+            note(
+                "rido-step-raised",
+                "Line {}: the step is raised to {:.3g m}.",
+                line.number,
+                least,
+                field=("step",),
+            )
+        )
         step = least
     levels = {"top": top, "ground": reading.ground, "water": water}
     return {**levels, "step": step or None, "sections": sections, "layers": layers}
@@ -132,13 +154,18 @@ def _phases(reading: ReaderState, line: Line) -> None:
             if len(reading.actions) + sum(len(p["actions"]) for p in reading.phases) > MOST_ACTIONS:
                 raise line.error(f"Keep a file to {MOST_ACTIONS} actions.")
     else:
-        reading.remarks.append("Warning: the file has no END. Check that it is complete.")
+        reading.remarks.append(
+            warning("rido-no-end", "the file has no END. Check that it is complete.")
+        )
     if not reading.phases:
         raise line.error("There is nothing to calculate: end each phase with CAL.")
     if reading.actions:
         reading.remarks.append(
-            f"Warning: from line {reading.actions[0][0].number} on, the actions have no CAL after"
-            " them, and are ignored."
+            warning(
+                "rido-no-cal",
+                "from line {} on, the actions have no CAL after them, and are ignored.",
+                reading.actions[0][0].number,
+            )
         )
 
 
@@ -173,7 +200,13 @@ def _outputs(reading: ReaderState) -> list[str]:
         if keyword not in OUTPUTS:
             raise line.error(f"After END, give only {', '.join(OUTPUTS)} or STOP.")
         if keyword == "GRF":
-            reading.remarks.append(f"Line {line.number}: GRF is not written: export a PDF report.")
+            reading.remarks.append(
+                note(
+                    "rido-no-graphics",
+                    "Line {}: GRF is not written: export a PDF report.",
+                    line.number,
+                )
+            )
         else:
             wanted.append(keyword)
     return wanted

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from geodesign.core.errors import FieldPath, InputError
+from geodesign.core.notices import Notice, note, warning
 from geodesign.core.units import SI, TONNE, Units
 from geodesign.formats.rido.lines import Line
 from geodesign.soil import Soil
@@ -49,7 +50,7 @@ class ReaderState:
     ground: float = 0.0
     rows: list[Row] = field(default_factory=list)
     origins: dict[FieldPath, Line] = field(default_factory=dict)
-    remarks: list[str] = field(default_factory=list)
+    remarks: list[Notice] = field(default_factory=list)
     soils: int = 0
 
     def data_follows(self) -> bool:
@@ -68,9 +69,14 @@ class ReaderState:
             listed = " ".join(f"{value:g}" for value in extra)
             said = f"has more values than RIDO 4.20 takes, and they are ignored: {listed}."
             self.remarks.append(
-                f"Warning: line {line.number} {said} Check what they were meant to do."
+                warning(
+                    "rido-extra-values",
+                    "line {} {} Check what they were meant to do.",
+                    line.number,
+                    said,
+                )
                 if set(extra) - {0, 1}
-                else f"Line {line.number} {said}"
+                else note("rido-extra-values", "Line {} {}", line.number, said)
             )
         padded = given + [0.0] * len(units)
         return [self.units.to_si(value, unit) for value, unit in zip(padded, units, strict=False)]
@@ -103,8 +109,12 @@ class ReaderState:
         # A negative cohesion says that Da and Dp are the cohesion terms themselves.
         if not (ka and kp):
             self.remarks.append(
-                f"Line {line.number} gives the cohesion terms in the place of δ/φ, so its"
-                " missing Ka or Kp is that of a smooth wall."
+                note(
+                    "rido-smooth-wall",
+                    "Line {} gives the cohesion terms in the place of δ/φ, so its missing Ka or Kp"
+                    " is that of a smooth wall.",
+                    line.number,
+                )
             )
         active, passive = (self.units.to_si(abs(term), "kPa") for term in (da, dp))
         return given | {"cohesion_active": active, "cohesion_passive": passive}
@@ -144,7 +154,7 @@ class ReaderState:
         return [action for actions in reversed(phases) for action in actions]
 
     def note_interpretation(self, how: str) -> None:
-        self.remarks.append(f"{how} {INTERPRETATION}")
+        self.remarks.append(note("rido-interpretation", "{} {}", how, INTERPRETATION))
 
     def find(self, kind: str, side: str | None) -> dict[str, Any] | None:
         """An action of the open phase."""

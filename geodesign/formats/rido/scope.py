@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from geodesign.core.errors import InputError
+from geodesign.core.notices import Notice, note
 from geodesign.core.numbers import parse_number
 from geodesign.core.units import Units
 from geodesign.formats.rido.asc import UNIT_CODES, SavedResults
@@ -43,7 +44,7 @@ class Scope:
         self.file, self.units, self.access = Path(file), units, access
         self.chain: list[Scope] = [*(importer.chain if importer else ()), self]
         self.steps = 0
-        self.remarks: list[str] = []
+        self.remarks: list[Notice] = []
         wall = re.match("[Pp]([12])", self.file.name)
         given = {"pi": math.pi, "g": 9.81, "_U": UNIT_CODES[units], "PHASE": 1}
         self.values: dict[str, float] = {**given, "Px": int(wall[1]) if wall else 0}
@@ -130,7 +131,13 @@ class Scope:
             self._define(first._replace(text=" ".join(word.text for word in line.words)))
         elif line.keyword == "!":
             listed = ", ".join(f"{name} = {value:.10g}" for name, value in self.values.items())
-            remark = f"Line {line.number}: {listed}; functions: {', '.join(self.functions)}."
+            remark = note(
+                "rido-variables",
+                "Line {}: {}; functions: {}.",
+                line.number,
+                listed,
+                ", ".join(self.functions),
+            )
             with _at(line.start):
                 self.count_steps(len(remark) // 4)
             self.remarks.append(remark)
@@ -264,7 +271,9 @@ class Scope:
             raise InputError("The first value of result must be 0, 1 or 2.")
         name = f"P{wall:g}{self.file.stem[2:]}.ASC" if wall else self._results
         if (saved := self._saved(name)) is None:
-            self.remarks.append(f"There is no {name} yet, so result() gives 0.")
+            self.remarks.append(
+                note("rido-no-results", "There is no {} yet, so result() gives 0.", name)
+            )
             return 0.0
         return saved.value(phase, level, quantity, self.units)
 

@@ -10,6 +10,7 @@ from pydantic.fields import FieldInfo
 from geodesign.core.errors import InputError, wrong
 from geodesign.core.inputs import Input, unit_of
 from geodesign.core.limits import MOST_LAYERS, MOST_PRODUCTS
+from geodesign.core.notices import Notice
 from geodesign.core.units import SI, Units
 from geodesign.formats.files import FilePath, known_suffix
 from geodesign.formats.tables.cells import SUFFIXES, Cells, from_bytes, from_text
@@ -40,13 +41,13 @@ class TableReader(NamedTuple, Generic[T]):
         lost = _set_in(old) - _set_in(new) - {"name"}
         return [column.title for column in self.spec.columns if column.name in lost]
 
-    def from_text(self, text: str, units: Units = SI) -> tuple[list[T], list[str]]:
+    def from_text(self, text: str, units: Units = SI) -> tuple[list[T], list[Notice]]:
         """The inputs in pasted text, and remarks on it."""
         return self._read(from_text(text, self.spec), units)
 
     def from_bytes(
         self, data: bytes, file: str, units: Units = SI, sheet: str | int | None = None
-    ) -> tuple[list[T], list[str]]:
+    ) -> tuple[list[T], list[Notice]]:
         """The inputs in the content of a file with this name, and remarks on it."""
         known_suffix(file, SUFFIXES)
         return self._read(from_bytes(data, file, self.spec, sheet), units)
@@ -57,7 +58,7 @@ class TableReader(NamedTuple, Generic[T]):
             warnings.warn(f"{path}: {remark}", stacklevel=3)
         return inputs
 
-    def _read(self, cells: Cells, units: Units) -> tuple[list[T], list[str]]:
+    def _read(self, cells: Cells, units: Units) -> tuple[list[T], list[Notice]]:
         table, inputs = read_table(cells, self.spec, units), []
         for number, (line, values) in enumerate(table.records, start=1):
             try:

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from geodesign.core.errors import InputError
+from geodesign.core.notices import Notice, note
 from geodesign.core.units import SI, US, Units
 from geodesign.formats.tables.cells import Cells
 from geodesign.formats.tables.header import Column, Row, Spec, is_note
@@ -39,7 +40,7 @@ class Table(NamedTuple):
 
     records: list[Record]
     places: dict[str, int]
-    remarks: list[str]
+    remarks: list[Notice]
 
 
 class _Found(NamedTuple):
@@ -72,7 +73,11 @@ def read_table(cells: Cells, spec: Spec, units: Units = SI) -> Table:
         _require_aligned(cells, header, row)
     _require_unmerged(cells, body, found)
     _require_only_titles(cells, cells.rows[:at], found)
-    remarks = [f"The column '{c}' is not read." for c in header.cells if is_note(c)]
+    remarks = [
+        note("column-not-read", "The column '{}' is not read.", c)
+        for c in header.cells
+        if is_note(c)
+    ]
     remarks += _assumed_units(cells, header, cells.rows[:at], found, units)
     places = {f.column.name: f.place for f in found}
     return Table(list(_records(cells, body, found, units)), places, remarks)
@@ -166,7 +171,7 @@ def _require_only_titles(cells: Cells, above: Sequence[Row], found: Sequence[_Fo
 
 def _assumed_units(
     cells: Cells, header: Row, above: Sequence[Row], found: Sequence[_Found], units: Units
-) -> list[str]:
+) -> list[Notice]:
     """Refuse a column with no unit where the table points to other units than those assumed."""
     bare = [f for f in found if f.unit is None and f.column.unit not in (None, "", "°")]
     if not bare:
@@ -183,7 +188,11 @@ def _assumed_units(
             bare[0].place,
         )
     headings = ", ".join(f.column.heading(units) for f in bare)
-    return [] if units is SI else [f"With no unit given, these are read as {headings}."]
+    return (
+        []
+        if units is SI
+        else [note("units-assumed", "With no unit given, these are read as {}.", headings)]
+    )
 
 
 def _records(

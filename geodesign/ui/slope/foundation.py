@@ -7,6 +7,7 @@ from geodesign import slope
 from geodesign.core.tables import as_html
 from geodesign.ui.forms import Form
 from geodesign.ui.grid import Grid
+from geodesign.ui.outputs import html_in_units
 from geodesign.ui.slope.state import SlopeState
 from geodesign.ui.widgets import Panel, button, heading, hint, row, toggle_class
 
@@ -65,7 +66,7 @@ def foundation_page(state: SlopeState) -> str:
         return "<p>Searching the circles…</p>"
     if not found.slip:
         return "<p>The foundation is not checked: give its layers in the Foundation tab.</p>"
-    notices = "".join(f"<li>{escape(text)}</li>" for text in found.notices)
+    notices = "".join(f"<li>{html_in_units(text, state.units)}</li>" for text in found.notices)
     circle, slices = (as_html(table, state.units) for table in (found.table, found.slip.slices))
     return (
         f"<p>{escape(found.verdict)}</p>{circle}<ul>{notices}</ul>"

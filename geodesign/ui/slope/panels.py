@@ -205,7 +205,7 @@ class ProbePanel(Panel):
             self.answer.value = f"This {found.kind} mechanism needs <b>{force}</b>."
         else:
             self.answer.value = (
-                f"⚠ {escape(self.state.explained(found))}"
+                f"⚠ {escape(self.state.error_text(found))}"
                 if found
                 else "Type a heel, or drag the ○."
             )

@@ -3,6 +3,8 @@
 from html import escape
 
 from geodesign import slope
+from geodesign.core.notices import Notice, note, warnings_among
+from geodesign.core.text import text_in_units
 from geodesign.core.units import Units
 from geodesign.drawing import slope as drawings
 from geodesign.drawing.shapes import Handle
@@ -13,10 +15,11 @@ from geodesign.ui.canvas import Canvas, figure_height, legend
 from geodesign.ui.outputs import (
     ResultPanel,
     ResultTabs,
+    Verdict,
     headline,
     headline_figure,
+    html_in_units,
     result_text,
-    warns,
 )
 from geodesign.ui.slope.foundation import foundation_page
 from geodesign.ui.slope.state import SlopeState
@@ -40,7 +43,9 @@ class Headline(ResultPanel):
                 sign, look = "✕", "gd-error"
             under = "Searching the foundation…" if found is None else found.verdict
             under = under if design.model.foundation else "The foundation is not checked."
-            texts = [self.state.explained(design.answer), under][:: -1 if sound is False else 1]
+            texts = [text_in_units(design.answer, self.state.units), under][
+                :: -1 if sound is False else 1
+            ]
             self.text.value = f"<div class='{look}'><b>{sign}</b> {escape(' '.join(texts))}</div>"
             return
         units, lengths = self.state.units, [layer.length for layer in layers]
@@ -67,18 +72,22 @@ class Headline(ResultPanel):
             scope += "; foundation not checked"
         self.text.value = headline(figures, scope, self._verdict(checked, found))
 
-    def _verdict(self, checked: slope.Verification | None, found: slope.Foundation | None) -> str:
+    def _verdict(
+        self, checked: slope.Verification | None, found: slope.Foundation | None
+    ) -> Verdict:
         if checked and not checked.passes:
             too = "; foundation fails" if found and found.passes is False else ""
-            return f"✕ Short by {self.state.units.say(checked.shortfall, 'kN/m', 1)}{too}"
+            return Verdict(
+                "fail", f"Short by {self.state.units.say(checked.shortfall, 'kN/m', 1)}{too}"
+            )
         if checked is None or found is None:
-            return "○ Checking…"
+            return Verdict("undecided", "Checking…")
         if found.passes is False:
-            return "✕ Foundation fails"
-        sign, words = ("✓", "Passes") if found.passes else ("○", "Layout passes")
-        if warns([*self.state.result.notices, *found.notices]):
-            return f"⚠ {words}: read the notices"
-        return f"{sign} {words}"
+            return Verdict("fail", "Foundation fails")
+        words = "Passes" if found.passes else "Layout passes"
+        if warnings_among([*self.state.result.notices, *found.notices]):
+            return Verdict("warning", f"{words}: read the notices")
+        return Verdict("pass" if found.passes else "undecided", words)
 
 
 class Figures(ResultPanel):
@@ -140,10 +149,10 @@ class Tables(ResultTabs):
         super().__init__(state, pages)
 
     @property
-    def notices(self) -> list[str]:
+    def notices(self) -> list[Notice]:
         found = self.state.result.known_foundation
         if not self.state.result.is_verified:
-            return ["The layout is being verified."]
+            return [note("verification-pending", "The layout is being verified.")]
         return [*super().notices, *(found.notices if found and found.slip else ())]
 
     def _shown_layers(self) -> tuple[slope.Layer, ...]:
@@ -159,7 +168,7 @@ class Tables(ResultTabs):
         checked = self.state.result.verification
         if not checked:
             return "<p>There is no layout to verify.</p>"
-        verdict = escape(self.state.explained(checked.verdict))
+        verdict = html_in_units(checked.verdict, self.state.units)
         return f"<p>{verdict}</p>{self.table(checked.layers)}"
 
     def _forces(self) -> str:

@@ -89,7 +89,10 @@ class StudyPanel(Panel):
             self.running,
             self.results.widget,
             *[self.readings.widget] * is_wall,
-            hint("A study is in kN and m, and is neither saved nor undone with the project."),
+            hint(
+                "A study's inputs and tables are in kN and m. It is neither saved nor undone with"
+                " the project."
+            ),
         )
         state.owner.watch(self.refresh)
 

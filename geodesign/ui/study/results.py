@@ -7,8 +7,10 @@ import pandas as pd
 
 from geodesign import study
 from geodesign.core.errors import InputError
+from geodesign.core.notices import Notice, warnings_among
 from geodesign.core.tables import Parts, report_html
-from geodesign.core.units import SI
+from geodesign.core.text import Text, text_in_units
+from geodesign.core.units import SI, Units
 from geodesign.drawing import studies
 from geodesign.formats.report.csv import csv_of
 from geodesign.ui.browser import DownloadButton
@@ -33,11 +35,13 @@ def labelled(words: str, unit: str) -> str:
     return f"{words} [{unit}]" if unit else words
 
 
-def _report(parts: Parts, notices: Sequence[str]) -> str:
+def _report(
+    parts: Parts, notices: Sequence[Notice], units: Units, footnotes: Sequence[str] = ()
+) -> str:
     """Warnings come first, since a laptop's screen ends before the tables do."""
-    warnings = [notice for notice in notices if notice.startswith("Warning: ")]
-    rest = [notice for notice in notices if notice not in warnings]
-    return report_html([*(f"⚠ {warning}" for warning in warnings), *parts], rest)
+    warnings = (f"⚠ {notice.in_units(units)}" for notice in warnings_among(notices))
+    rest = [*(notice for notice in notices if notice.severity != "warning"), *footnotes]
+    return report_html([*warnings, *parts], [text_in_units(text, units) for text in rest])
 
 
 def _labels(table: pd.DataFrame | None) -> dict[str, str]:
@@ -53,7 +57,7 @@ class StudyResults:
 
     def __init__(self, state: StudyState) -> None:
         self.state, self.output = state, "max_abs_moment"
-        self._written: tuple[object, str, float | None] = None, "", None
+        self._written: tuple[object, str, float | None, Units] = None, "", None, SI
         outputs = make(w.Dropdown, "gd-field gd-wide", description="Result")
         self.outputs = Control(state, outputs, "index", self._choose)
         self.limit = Form(state, StudySettings, ["limit"])
@@ -107,7 +111,7 @@ class StudyResults:
         toggle_class(self.limit.widget, "gd-hidden", not labels)
         toggle_class(self.limit.fields["limit"].widget, "gd-hidden", state.samples is None)
         toggle_class(self.chart, "gd-hidden", not isinstance(found, study.Tornado))
-        asked = self.output, state.model.limit
+        asked = self.output, state.model.limit, state.units
         if found is not self._written[0] or asked != self._written[1:]:
             self._written = found, *asked
             self.text.value = self._text(found)
@@ -117,20 +121,21 @@ class StudyResults:
             return self._tornado(found)
         if isinstance(found, pd.DataFrame):
             return self._sweep(found)
-        return _report([self._exceeding(), *found.parts()], found.notices)
+        return _report([self._exceeding(), *found.parts()], found.notices, self.state.units)
 
     def _tornado(self, found: study.Tornado) -> str:
         drawing = studies.tornado(found, self.output)
         self.canvas.resize(400, TOP + BOTTOM - round(46 * drawing.y_range[0]))
         self.canvas.draw(drawing)
         notes = found.table(self.output)[["input", "note"]].to_numpy()
-        return _report([], [*found.notices, *(f"{name}. {n}" for name, n in notes if n)])
+        footnotes = [Text("{}. {}", name, text) for name, text in notes if text]
+        return _report([], found.notices, self.state.units, footnotes)
 
     def _sweep(self, table: pd.DataFrame) -> str:
         others = [key for key in table.attrs["outputs"] if key != self.output]
         cut = [f"The first {_MOST_ROWS} rows are shown."] * (len(table) > _MOST_ROWS)
         shown = table.drop(columns=others).head(_MOST_ROWS)
-        return _report([shown], [*table.attrs["notices"], *cut])
+        return _report([shown], table.attrs["notices"], self.state.units, cut)
 
     def _exceeding(self) -> str:
         samples, limit = self.state.samples, self.state.model.limit

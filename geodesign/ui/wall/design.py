@@ -12,6 +12,7 @@ from geodesign.core.errors import InputError
 from geodesign.core.tables import as_html
 from geodesign.ui.forms import Form
 from geodesign.ui.grid import Grid
+from geodesign.ui.outputs import html_in_units
 from geodesign.ui.state import BLANK
 from geodesign.ui.wall.state import WallState
 from geodesign.ui.widgets import Control, Panel, button, heading, hint, html, make, row
@@ -101,7 +102,7 @@ class DesignPanel(Panel):
         try:
             found = search(state.model)
         except InputError as error:
-            self._show_message(f"⚠ {state.explained(str(error))}")
+            self._show_message(f"⚠ {state.error_text(str(error))}")
             return
         state.revise(found.model_dump(mode="json"))
         made = dict.fromkeys(s.construction.label for s in found.sections if s.construction)
@@ -152,7 +153,8 @@ def checks_page(state: WallState) -> str:
     if len(checks.settlement):
         parts.append("<p>Settlement behind the wall, estimated after Caspe and Bowles:</p>")
         parts.append(as_html(checks.settlement, state.units))
-    said = (f"<li>{escape(text)}</li>" for text in (checks.answer, *checks.notices))
+    texts = checks.answer, *checks.notices
+    said = (f"<li>{html_in_units(text, state.units)}</li>" for text in texts)
     return f"{''.join(parts)}<ul>{''.join(said)}</ul>"
 
 

@@ -6,15 +6,17 @@ from typing import Any
 
 import ipywidgets as w
 
+from geodesign.core.notices import warnings_among
 from geodesign.core.numbers import fixed
 from geodesign.drawing.shapes import clipped
 from geodesign.ui.outputs import (
     ResultPanel,
     ResultTabs,
+    Verdict,
     headline,
     headline_figure,
+    html_in_units,
     result_text,
-    warns,
 )
 from geodesign.ui.wall.design import checks_page
 from geodesign.ui.wall.state import WallState
@@ -72,7 +74,7 @@ class Headline(ResultPanel):
         state = self.state
         phase = state.solved(state.phase)
         if phase is None:
-            why = escape(state.explained(str(state.collapse_before(state.phase))))
+            why = html_in_units(state.collapse_before(state.phase).text, state.units)
             self.text.value = f"<div class='gd-error'><b>✕</b> {why}</div>"
             return
         figures = [
@@ -90,7 +92,7 @@ class Headline(ResultPanel):
             for name, force in phase.support_forces.items()
         ]
         figures.append(("Passive used", fixed(100 * phase.mobilisation, 0), "%"))
-        self.text.value = headline(figures, escape(self._scope()), escape(self._verdict()))
+        self.text.value = headline(figures, escape(self._scope()), self._verdict())
 
     def _scope(self) -> str:
         checks, basis = self.state.checks, self.state.model.criteria.basis
@@ -104,23 +106,24 @@ class Headline(ResultPanel):
         title = clipped(checks.governing.title, 50)
         return f"{basis}: {title}, utilisation {'∞' if used == inf else fixed(used, 2)}"
 
-    def _verdict(self) -> str:
+    def _verdict(self) -> Verdict:
         state = self.state
         result, checks = state.result, state.checks
         if state.problems:
-            return "○ No verdict: correct the input"
+            return Verdict("undecided", "No verdict: correct the input")
         if state.collapse:
-            return f"✕ Collapses in phase {state.collapse.phase}"
+            return Verdict("fail", f"Collapses in phase {state.collapse.phase}")
         if checks and checks.fails:
-            return "✕ Fails"
+            return Verdict("fail", "Fails")
         if max(phase.mechanism.utilisation for phase in result.equilibria) >= NEAR_COLLAPSE:
-            return "⚠ Close to collapse"
-        word = "Passes" if checks and checks.passes else "Stands"
-        if warns(result.notices):
-            return f"⚠ {word}: read the notices"
+            return Verdict("warning", "Close to collapse")
+        passes = bool(checks and checks.passes)
+        word = "Passes" if passes else "Stands"
+        if warnings_among(result.notices):
+            return Verdict("warning", f"{word}: read the notices")
         if checks and checks.unchecked:
-            return f"○ Stands; {len(checks.unchecked)} not checked"
-        return f"{'✓' if word == 'Passes' else '○'} {word}"
+            return Verdict("undecided", f"Stands; {len(checks.unchecked)} not checked")
+        return Verdict("pass" if passes else "undecided", word)
 
 
 class Tables(ResultTabs):
