@@ -111,12 +111,24 @@ def test_a_conversion_gives_notices_and_a_model_keeps_plain_remarks(tmp_path):
     assert read_saved(remark).severity == "warning"
 
 
+def codes_in(tree):
+    """The code and severity in each call of `note`, `warning`, `site.note` or `site.warn`."""
+    severities = {"note": "note", "warning": "warning", "site.note": "note", "site.warn": "warning"}
+    for call in (node for node in ast.walk(tree) if isinstance(node, ast.Call)):
+        if severity := severities.get(ast.unparse(call.func).replace("self.", "site.")):
+            if isinstance(call.args[0], ast.Constant):
+                yield call.args[0].value, severity
+            else:  # The codes are the keys of a table in that module.
+                values = (node.value for node in tree.body if isinstance(node, ast.Assign))
+                for table in (value for value in values if isinstance(value, ast.Dict)):
+                    yield from ((key.value, severity) for key in table.keys)
+
+
 def codes_in_the_source():
     found = defaultdict(set)
     for path in (ROOT / "geodesign").rglob("*.py"):
-        for call in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(call, ast.Call) and getattr(call.func, "id", "") in ("note", "warning"):
-                found[ast.literal_eval(call.args[0])].add(call.func.id)
+        for code, severity in codes_in(ast.parse(path.read_text(encoding="utf-8"))):
+            found[code].add(severity)
     return {code: "either" if len(kinds) > 1 else kinds.pop() for code, kinds in found.items()}
 
 
