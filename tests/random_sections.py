@@ -5,8 +5,8 @@ import numpy as np
 from geodesign import Soil
 from geodesign.stability import Force, Stratum, Surcharge, Tie
 from geodesign.stability.arcs import Chords
-from geodesign.stability.critical import senses
-from geodesign.stability.slices import cut, factors
+from geodesign.stability.critical import sliding_directions
+from geodesign.stability.slices import cut_slices, factors
 
 
 def _soil(rng):
@@ -83,12 +83,12 @@ def brute_force(loads, count, seed=0):
         rows = np.flatnonzero(allowed & (most >= least))
         for some in np.array_split(rows, len(rows) // 500 + 1):
             arcs = chords.arcs(some, bulge[some])
-            values[some] = factors(section, arcs, cut(loads, arcs, slices))
+            values[some] = factors(section, arcs, cut_slices(loads, arcs, slices))
         return values
 
     ends = np.sort(rng.beta(2, 2, (count, 2)), axis=1)
     depth = rng.uniform(-0.1, 1.1, count).clip(0, 1)
-    trials = np.column_stack([ends, depth, rng.choice(senses(section), count)])
+    trials = np.column_stack([ends, depth, rng.choice(sliding_directions(section), count)])
     for spread in 0.04, 0.02, 0.01, 0.003, 0.001:
         best = trials[factor(trials, 20).argsort()[:20]]
         trials = best.repeat(count // 100, axis=0)
