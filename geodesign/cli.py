@@ -164,8 +164,8 @@ def convert(
     with _exit_status():
         model, sources = load_with_sources(source)
         _spare_input(sources, target)
-        losses = save(model, target)
-        typer.echo(report_text([f"Wrote {target}"], [*getattr(model, "remarks", ()), *losses]))
+        notices = save(model, target)
+        typer.echo(report_text([f"Wrote {target}"], [*getattr(model, "remarks", ()), *notices]))
 
 
 @app.command()

@@ -177,7 +177,7 @@ def report_html(parts: Parts, notices: Sequence[str] = ()) -> str:
     return "".join(texts) + f"<ul>{''.join(f'<li>{escape(text)}</li>' for text in notices)}</ul>"
 
 
-class Readable(ABC):
+class Displayable(ABC):
     """A result that shows itself in a terminal and in a notebook."""
 
     @abstractmethod

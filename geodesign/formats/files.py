@@ -7,6 +7,7 @@ from typing import Any
 
 from geodesign import examples, wall
 from geodesign.core.errors import InputError
+from geodesign.core.notices import Notice
 from geodesign.formats.project import Project, from_json, to_json
 from geodesign.formats.rido.reader import read_rido
 from geodesign.formats.rido.sources import Access
@@ -66,7 +67,7 @@ def for_windows(text: str) -> bytes:
         return text.encode()
 
 
-def save(model: Project, path: FilePath) -> list[str]:
+def save(model: Project, path: FilePath) -> list[Notice]:
     """Write a project file (.json), or a wall as a RIDO data file. Gives what the file cannot hold.
 
     An existing file is replaced whole or not at all.
@@ -76,9 +77,9 @@ def save(model: Project, path: FilePath) -> list[str]:
         return []
     if not isinstance(model, wall.Model):
         raise InputError("A RIDO file holds one wall: save this as .json.", file=str(path))
-    text, losses = write_rido(model)
+    text, notices = write_rido(model)
     write_atomically(Path(path), for_windows(text))
-    return losses
+    return notices
 
 
 def example(name: str) -> Any:

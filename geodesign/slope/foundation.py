@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from geodesign.core.notices import Notice, note, warning
-from geodesign.core.tables import Readable, Report, make_table
+from geodesign.core.tables import Displayable, Report, make_table
 from geodesign.slope.glossary import GLOSSARY
 from geodesign.slope.ground import Ground
 from geodesign.slope.model import Layer, Model
@@ -25,7 +25,7 @@ _DIP = 0.002
 
 
 @dataclass(frozen=True, repr=False)
-class Foundation(Readable):
+class Foundation(Displayable):
     """The critical circle under the toe. `slip` and `passes` are None if it is not checked."""
 
     slip: Slip | None

@@ -9,7 +9,7 @@ import pandas as pd
 from geodesign.core.errors import InputError
 from geodesign.core.notices import Notice, note, warning
 from geodesign.core.plotting import plot
-from geodesign.core.tables import Readable, Report, make_table
+from geodesign.core.tables import Displayable, Report, make_table
 from geodesign.core.text import Text
 from geodesign.core.units import units_named
 from geodesign.slope import search
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-class Design(Readable):
+class Design(Displayable):
     """What `design` found, per metre of slope. `answer` says it in a sentence."""
 
     def __init__(self, model: Model) -> None:

@@ -15,7 +15,7 @@ import numpy as np
 import pandas as pd
 
 from geodesign.core.numbers import Array, Indices
-from geodesign.core.tables import Readable, Report, make_table
+from geodesign.core.tables import Displayable, Report, make_table
 from geodesign.core.text import Text
 from geodesign.slope.glossary import GLOSSARY
 from geodesign.slope.maximise import GRID, grid_maxima, refine_maxima
@@ -27,7 +27,7 @@ from geodesign.slope.wedge import Wedges
 
 
 @dataclass(frozen=True, repr=False)
-class Verification(Readable):
+class Verification(Displayable):
     """The worst mechanism of a layout. `utilisation` is infinite if no layer reaches beyond it."""
 
     mechanism: Mechanism

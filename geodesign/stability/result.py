@@ -10,7 +10,7 @@ import pandas as pd
 
 from geodesign.core.notices import Notice, note
 from geodesign.core.numbers import Array
-from geodesign.core.tables import Column, Readable, Report, make_table
+from geodesign.core.tables import Column, Displayable, Report, make_table
 from geodesign.core.text import Text
 from geodesign.stability.arcs import Arcs
 from geodesign.stability.loads import Loads
@@ -40,7 +40,7 @@ class Circle(NamedTuple):
     radius: float
 
 
-class Slip(Readable):
+class Slip(Displayable):
     """A circle and its `factor` of safety: `resisting` over `driving`, both moments [kNm/m].
 
     The factor is infinite if nothing drives it. `direction` is "left" or "right", `tie_forces`

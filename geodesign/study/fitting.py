@@ -13,7 +13,7 @@ from geodesign.core.errors import InputError
 from geodesign.core.notices import Notice, note, warning
 from geodesign.core.numbers import Array
 from geodesign.core.plotting import plot
-from geodesign.core.tables import Column, Readable, Report, make_table
+from geodesign.core.tables import Column, Displayable, Report, make_table
 from geodesign.study.distributions import quasi_random
 from geodesign.study.estimation import DERIVATIVE_STEP, Search, Uncertainty
 from geodesign.study.notices import as_drawn, study_notices
@@ -38,7 +38,7 @@ _GLOSSARY = GLOSSARY | {
 }
 
 
-class Fit(Readable):
+class Fit(Displayable):
     """Weighted least squares within bounds. It searches on a scale from 0 to 1 between them, which
     is logarithmic where they are positive and more than threefold apart."""
 

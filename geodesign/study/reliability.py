@@ -16,7 +16,7 @@ from geodesign.core.errors import InputError, wrong
 from geodesign.core.notices import Notice, note, warning
 from geodesign.core.numbers import Array, within
 from geodesign.core.plotting import plot
-from geodesign.core.tables import Column, Readable, Report, make_table
+from geodesign.core.tables import Column, Displayable, Report, make_table
 from geodesign.study.distributions import Distribution, quasi_random
 from geodesign.study.notices import depth_range
 from geodesign.study.outputs import Outputs, require_output, table_of
@@ -45,7 +45,7 @@ class Probability(NamedTuple):
         return f"{estimate} ({self.failures} of {self.variants}; interval {low} to {high})"
 
 
-class Samples(Readable):
+class Samples(Displayable):
     """What `sample` found. `table` has a row a variant."""
 
     def __init__(self, run: Run) -> None:

@@ -13,7 +13,7 @@ import pandas as pd
 
 from geodesign.core.notices import Notice, warning, warnings_among
 from geodesign.core.plotting import plot
-from geodesign.core.tables import Column, Readable, Report, make_table
+from geodesign.core.tables import Column, Displayable, Report, make_table
 from geodesign.core.text import Text, join_texts
 from geodesign.study.outputs import Outputs, require_output, table_of
 from geodesign.study.parameters import Subject, finite, parameters, spans
@@ -56,7 +56,7 @@ def _both_notes(low: str, high: str) -> str:
     return join_texts("; ", (Text("{}: {}", end, text) for end, text in ends if text)) or ""
 
 
-class Tornado(Readable):
+class Tornado(Displayable):
     """Each input at its low and high value, with the others as they are.
 
     `variants` has the model itself in its first row, and a blank where an input is not changed.

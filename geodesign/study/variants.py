@@ -10,6 +10,7 @@ from geodesign import slope, wall
 from geodesign.core.collapse import NoEquilibrium
 from geodesign.core.errors import InputError
 from geodesign.core.numbers import Array
+from geodesign.core.text import Text
 from geodesign.study.parameters import Parameter, Subject, with_values
 from geodesign.wall.analysis.variants import can_solve_together, solve_variants
 from geodesign.wall.site.steps import step_lengths
@@ -42,7 +43,7 @@ def _solved(model: Subject, measure: Measure) -> Variant:
     try:
         return Variant("stands", "", measure(wall.analyse(model)))
     except NoEquilibrium as collapse:
-        note = f"In phase {collapse.phase}, {collapse.mode}."
+        note = Text("In phase {}, {}.", collapse.phase, collapse.mode)
         return Variant("collapses", note, measure(collapse.result))
 
 

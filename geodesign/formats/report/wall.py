@@ -6,6 +6,7 @@ import pandas as pd
 
 from geodesign import wall
 from geodesign.core.tables import Column, make_table
+from geodesign.core.text import Text
 from geodesign.core.units import Units
 from geodesign.drawing.report_figures import envelope_figure, phase_figure
 from geodesign.drawing.wall_section import level_range, section
@@ -128,8 +129,8 @@ class WallContents(Contents):
                 yield from list_blocks(title, points, self.units)
         if solved is None:
             collapse = result.collapses.get(number)
-            why = f"{collapse.mode}. {collapse.remedy}" if collapse else "it follows a collapse."
-            yield Verdict(f"There is no equilibrium: {why}", False)
+            why = Text("{}. {}", *collapse[:2]) if collapse else "it follows a collapse."
+            yield Verdict(Text("There is no equilibrium: {}", why), False)
             return
         yield phase_figure(result, number, self.units)
         tables = (_of_phase(t, number) for t in (result.supports, result.links, result.figures))

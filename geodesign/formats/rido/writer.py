@@ -7,8 +7,9 @@ from math import inf
 from typing import Any
 
 from geodesign.core.errors import InputError
+from geodesign.core.notices import Notice
+from geodesign.formats.rido.conversion import conversion_notices
 from geodesign.formats.rido.keywords import FIXITIES
-from geodesign.formats.rido.losses import losses
 from geodesign.formats.rido.reader import read_rido
 from geodesign.formats.rido.title import UNIT_LETTERS
 from geodesign.formats.text import printable
@@ -281,7 +282,7 @@ def _plain(text: str) -> str:
     return " ".join(re.sub(r'["*\[\]]', " ", printable(text)).split())
 
 
-def write_rido(model: Model) -> tuple[str, list[str]]:
+def write_rido(model: Model) -> tuple[str, list[Notice]]:
     """The text of a data file, and what of the model it cannot hold."""
     writer, output = _Writer(model), model.output
     flags = {"A": model.additive_strips, "E": output.limits, "F": model.second_order}
@@ -308,4 +309,4 @@ def write_rido(model: Model) -> tuple[str, list[str]]:
         raise InputError(
             f"A RIDO file cannot hold this wall: keep it as .json. In {error}"
         ) from None
-    return text, losses(model, back)
+    return text, conversion_notices(model, back)

@@ -10,7 +10,7 @@ import pandas as pd
 
 from geodesign.core.errors import InputError
 from geodesign.core.notices import Notice, without_repeats
-from geodesign.core.tables import Column, Readable, Report, make_table
+from geodesign.core.tables import Column, Displayable, Report, make_table
 from geodesign.core.text import Text, join_texts
 from geodesign.core.working import Step, working_table
 from geodesign.wall.analysis.phases import Analysis
@@ -113,7 +113,7 @@ def _table(found: Sequence[Finding]) -> pd.DataFrame:
     return make_table(data, _GLOSSARY)
 
 
-class Checks(Readable):
+class Checks(Displayable):
     """What `check` found. A check that cannot apply, such as uplift in dry ground, has no row."""
 
     def __init__(self, result: Result, found: Iterable[Finding]) -> None:

@@ -33,10 +33,6 @@ def input_notices(model: Model) -> Iterator[Notice]:
     yield from _extent_of_ground(model)
 
 
-def _typed(notice: str) -> Notice:
-    return notice if isinstance(notice, Notice) else read_saved(notice)
-
-
 def _sections(model: Model) -> Iterator[Notice]:
     for index, section in enumerate(model.sections):
         yield from (n.about("sections", index) for n in flexible_section(index + 1, section.ei))
@@ -44,7 +40,7 @@ def _sections(model: Model) -> Iterator[Notice]:
         if (modulus := getattr(built, "modulus", _LEAST_MODULUS)) < _LEAST_MODULUS:
             said = "section {} has E = {:g kPa}, like a soil. Is that in MPa? 1 MPa is 1000 kPa."
             yield warning("low-modulus", said, index + 1, modulus, field=(*path, "modulus"))
-        yield from (notice.about(*path) for notice in map(_typed, built.notices if built else ()))
+        yield from (notice.about(*path) for notice in (built.notices if built else ()))
 
 
 def _soils(model: Model, site: Site) -> Iterator[Notice]:
@@ -52,7 +48,7 @@ def _soils(model: Model, site: Site) -> Iterator[Notice]:
         for top, bottom, layer in ground.present(site.axis.length):
             found = [
                 *_layer(layer),
-                *(notice.about("soil") for notice in map(_typed, layer.soil.notices)),
+                *(notice.about("soil") for notice in layer.soil.notices),
             ]
             if layer.soil.gamma_sub is None and ground.is_wet(top, bottom):
                 said = "{} has no submerged weight, so it is taken as γ less that of water:"

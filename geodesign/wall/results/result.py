@@ -13,7 +13,7 @@ from geodesign.core.numbers import Array, round_up
 from geodesign.core.plotting import plot
 from geodesign.core.tables import (
     Column,
-    Readable,
+    Displayable,
     Report,
     make_table,
 )
@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-class Result(Readable):
+class Result(Displayable):
     """What `analyse` found, in kN, m and kPa per metre of wall, at the user's own levels.
 
     Displacement is positive to the right, and rotation is its slope with depth. Shear is the sum

@@ -16,9 +16,9 @@ from geodesign.wall.results.result import Result
 _PEAKS = ["min_displacement_mm", "max_displacement_mm", "min_moment", "max_moment"]
 
 
-def losses(model: Model, back: Model) -> list[str]:
+def conversion_notices(model: Model, back: Model) -> list[Notice]:
     """Both walls are analysed, so that no change in the results goes unsaid."""
-    found: list[str] = list(_known(model, back))
+    found = list(_known(model, back))
     given, read = _peaks(model), _peaks(back)
     if given.shape != read.shape or not np.allclose(read, given, rtol=1e-3, atol=1e-3):
         found.insert(
