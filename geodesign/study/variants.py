@@ -21,7 +21,7 @@ Measure = Callable[[Any], Any]
 
 One that `takes_batches` also has `of_phases`, which gives what is kept of each variant in a batch.
 """
-_LEAST_BATCH, _BATCH = 8, 64
+_LEAST_BATCH, _BATCH = 8, 256
 _BATCH_STEPS = 100_000
 """Variants × steps × phases: a batch holds them all at once."""
 

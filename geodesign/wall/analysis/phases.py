@@ -18,8 +18,6 @@ from geodesign.wall.fem.system import solve_together
 from geodesign.wall.model.model import Model
 from geodesign.wall.site.site import Site
 
-POINTS_AT_ONCE = 30_000
-"""The points of all the variants in one solve. More would not fit the processor's cache."""
 Problems = Mapping[int, Sequence[Problem]]
 """Some phases by their numbers, each with a problem for each wall."""
 Solved = Iterator[tuple[int, Sequence[Equilibrium] | Collapse]]
@@ -63,12 +61,9 @@ def solve_phases(walls: Sequence[MeshedWall], shared: Sequence[str] = ()) -> lis
     """
     parents = dict(enumerate(walls[0].model.parents, start=1))
     followed = sorted(set(parents.values()) - {0})
-    last, size = sorted(parents.keys() - followed), POINTS_AT_ONCE // len(walls[0].mesh.depths) + 1
     solved: dict[int, Sequence[Equilibrium | None]] = {0: [None] * len(walls)}
     collapses = {}
-    for numbers in [[n] for n in followed] + [
-        last[n : n + size] for n in range(0, len(last), size)
-    ]:
+    for numbers in [*([number] for number in followed), sorted(parents.keys() - followed)]:
         problems = {
             number: list(map(Problem, walls, [number] * len(walls), solved[parents[number]]))
             for number in numbers

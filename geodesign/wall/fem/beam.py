@@ -12,21 +12,21 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.linalg import null_space
 from scipy.linalg.lapack import dpbsv
-from scipy.sparse import csc_array, csr_array
 
-from geodesign.core.numbers import Array, Indices
+from geodesign.core.numbers import Array
 from geodesign.wall.fem.mesh import Mesh
+from geodesign.wall.fem.sparse import SparseMatrix
 
 ROUNDING = 8 * float(np.finfo(float).eps)
-_SHAPES = np.array([[1.0, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]]).T
-"""Hermite's four cubics on an element of unit length, with a row for each power of x."""
-_SLOPES = _SHAPES[1:] * [[1], [2], [3]]
-_FLEXIBILITY = np.array([[1.0, -2, 1], [0, -1, 1], [0, 0, 1]]).T
+_SHAPES = np.array([[1.0, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]])
+"""Hermite's four cubics on an element of unit length, by powers of x."""
+_SLOPES = _SHAPES[:, 1:] * [1, 2, 3]
+_FLEXIBILITY = np.array([[1.0, -2, 1], [0, -1, 1], [0, 0, 1]])
 """(1 − x)², −x·(1 − x) and x², likewise."""
+_UNKNOWNS = np.arange(4)[:, None]
 _ROW, _COLUMN = np.tril_indices(4)
-_IN_BAND = 4 * _COLUMN + _ROW - _COLUMN
+_IN_BAND = (4 * _COLUMN + _ROW - _COLUMN)[:, None]
 """Where the lower triangle of the first element's matrix goes, in LAPACK's band of four."""
-_FOUR = np.arange(4)
 
 
 class Gauge(NamedTuple):
@@ -56,84 +56,79 @@ class Beam:
         self._spans = spans = nodes[1:] - nodes[:-1]
         elements = np.arange(len(spans))
         self._element = element = elements.repeat(firsts[1:] - firsts[:-1])
-        x = (mesh.depths - nodes[element]) / spans[element]
-        self._powers = (np.array([np.ones(len(x)), x, x * x, x * x * x]) * self.built).T
+        span, one = spans[element], self.built * 1.0
+        x = one * (mesh.depths - nodes[element]) / span
+        self._powers = np.array([one, x, x * x, x * x * x])
 
-        # Each row, and the bend at each end of an element, weighs the four unknowns of an element.
-        rows = self._powers @ _SHAPES
-        rows[:, 1::2] *= spans[element, None]
+        # Each row weighs the four unknowns of its element, and so does the bend at each end.
+        rows = _SHAPES.dot(self._powers)
+        rows[1::2] *= span
         if gauges:
-            at, mix = [g.point for g in gauges], np.array([g[1:] for g in gauges])
-            rows = np.vstack([rows, mix[:, :1] * rows[at] + mix[:, 1:] * self._slopes[at]])
+            at, (moves, turns) = [g.point for g in gauges], np.transpose([g[1:] for g in gauges])
+            rows = np.hstack([rows, moves * rows[:, at] + turns * self._slopes.values[:, at]])
             element = np.concatenate([element, element[at]])
-        bends = np.zeros((2, len(spans), 4))
-        bends[..., 0], bends[..., 2] = 1 / spans, -1 / spans
-        bends[0, :, 1] = bends[1, :, 3] = 1
-        self._bends = bends
-        self._flexibility, self._stiffness = self._element_matrices(ei)
-        moments = np.einsum("ije,jek->iek", self._stiffness, bends)
-
-        unknowns = 2 * np.concatenate([element, elements, elements])[:, None] + _FOUR
-        self._deform = _sparse(csr_array, [rows, *moments], unknowns, self.size)
-        self._gather = _sparse(csc_array, [rows, *-bends], unknowns, self.size)
-        springs = rows[:, _ROW] * rows[:, _COLUMN]
-        self._assemble = _sparse(
-            csc_array, [springs], 8 * element[:, None] + _IN_BAND, 4 * self.size
+        chord, none = 1 / spans, np.zeros(len(spans))
+        self._bends = upper, lower = (
+            np.array([chord, none + 1, -chord, none]),
+            np.array([chord, none, -chord, none + 1]),
         )
-        own = (bends[..., _ROW] * moments[..., _COLUMN]).sum(axis=0)
-        places = 8 * elements[:, None] + _IN_BAND
-        self._band = np.bincount(places.ravel(), own.ravel(), 4 * self.size)
-        diagonal = self._band[::4]
+        self._flexibility, self._stiffness = self._element_matrices(ei)
+        (k11, k12), (_, k22) = self._stiffness
+        moments = k11 * upper + k12 * lower, k12 * upper + k22 * lower
+
+        unknowns = 2 * np.concatenate([element, elements, elements]) + _UNKNOWNS
+        self._deform = SparseMatrix(np.concatenate([rows, *moments], 1), unknowns, self.size)
+        self._work = SparseMatrix(np.concatenate([rows, -upper, -lower], 1), unknowns, self.size)
+        self._springs = SparseMatrix(_triangle(rows, rows), 8 * element + _IN_BAND, 4 * self.size)
+        own = _triangle(upper, moments[0]) + _triangle(lower, moments[1])
+        self._band = np.bincount((8 * elements + _IN_BAND).ravel(), own.ravel(), 4 * self.size)[
+            None
+        ]
+        diagonal = self._band[0, ::4]
         self.rounding = ROUNDING * float(diagonal.max())
         """The error in a nodal force [kN/m] from rounding a displacement of 1 m."""
         diagonal[diagonal == 0] = 1  # A node with no wall stays where it is.
 
         self.rigid = np.zeros((2, self.size))
         """A slide and a turn of the whole wall, of about 1 m, or what held ends leave of them."""
-        self.rigid[0, ::2], self.rigid[1, ::2], self.rigid[1, 1::2] = (
-            1,
-            nodes / nodes[-1],
-            1 / nodes[-1],
-        )
+        self.rigid[0, ::2] = 1
+        self.rigid[1, ::2], self.rigid[1, 1::2] = nodes / nodes[-1], 1 / nodes[-1]
         if fixed:
             self.rigid = null_space(self.rigid[:, self.held].T).T @ self.rigid
 
-    def _element_matrices(self, ei: Array) -> tuple[Array, Array]:
-        """From an element's end moments to its bends, and back.
+    def _element_matrices(self, ei: Array) -> tuple[Any, Any]:
+        """From the moments at an element's two ends to its bends there, and back.
 
         Inverting the flexibility stays exact when a section ends inside an element.
         """
         firsts, absent = 3 * self.mesh.nodes[:-1], ~self.built
-        compliance = self._powers[:, :3] * (self.mesh.weights / (ei + absent))[:, None]
-        f11, f12, f22 = (np.add.reduceat(compliance, firsts) @ _FLEXIBILITY).T
-        scale = 1 / np.where(np.logical_or.reduceat(absent, firsts), np.inf, f11 * f22 - f12 * f12)
-        return np.array([[f11, f12], [f12, f22]]), np.array([[f22, -f12], [-f12, f11]]) * scale
+        compliance = self._powers[:3] * (self.mesh.weights / (ei + absent))
+        f11, f12, f22 = _FLEXIBILITY.dot(np.add.reduceat(compliance, firsts, axis=1))
+        scale = np.where(np.logical_or.reduceat(absent, firsts), np.inf, f11 * f22 - f12 * f12)
+        k12 = -f12 / scale
+        return ((f11, f12), (f12, f22)), ((f22 / scale, k12), (k12, f11 / scale))
 
     @cached_property
-    def _slopes(self) -> Array:
-        slopes: Array = self._powers[:, :3] @ _SLOPES
-        slopes[:, ::2] /= self._spans[self._element, None]
-        return slopes
-
-    @cached_property
-    def _turn(self) -> Any:
-        return _sparse(csr_array, [self._slopes], 2 * self._element[:, None] + _FOUR, self.size)
+    def _slopes(self) -> SparseMatrix:
+        slopes = _SLOPES.dot(self._powers[:3])
+        slopes[::2] /= self._spans[self._element]
+        return SparseMatrix(slopes, 2 * self._element + _UNKNOWNS, self.size)
 
     def deform(self, shape: Array) -> tuple[Array, Array]:
         """The displacement of each row, and the moments at the ends of the elements."""
-        both: Array = (self._deform @ shape.T).T
+        both = self._deform.times(shape)
         return both[..., : self.rows], both[..., self.rows :]
 
     def slope(self, shape: Array) -> Array:
         """At each point."""
-        return np.asarray(self._turn @ shape.T).T
+        return self._slopes.times(shape)
 
     def nodal_forces(self, forces: Array, moments: Array) -> Array:
         """What rightward forces on the rows, and the elements' end moments, put on the nodes.
 
         Each element's forces balance by themselves, so a large rigid movement adds no false force.
         """
-        return np.asarray(self._gather @ np.concatenate([forces.T, moments.T])).T
+        return self._work.transposed_times(np.concatenate([forces, moments], -1))
 
     def nodal_loads(self, forces: Array, moments: Array, unstressed: Array | None = None) -> Array:
         """The same for forces and clockwise moments at the points.
@@ -142,8 +137,8 @@ class Beam:
         """
         on_rows = np.concatenate([forces, np.zeros(len(self.gauges))])
         loads = self.nodal_forces(on_rows, np.zeros(self.size - 2))
-        if moments.any():
-            loads -= self._turn.T @ moments
+        if np.count_nonzero(moments):
+            loads -= self._slopes.transposed_times(moments)
         if unstressed is not None:
             ends = self.end_moments(unstressed).reshape(*unstressed.shape[:-2], -1)
             loads = loads - self.nodal_forces(np.zeros((*ends.shape[:-1], self.rows)), ends)
@@ -151,7 +146,7 @@ class Beam:
 
     def band(self, springs: Array) -> Array:
         """Each variant's stiffness matrix with a spring on each row [kN/m per m], as a band."""
-        flat = np.add((self._assemble @ springs.T).T, self._band, order="C")
+        flat = np.ascontiguousarray(self._springs.transposed_times(springs) + self._band)
         bands: Array = flat.reshape(len(springs), self.size, 4)
         for unknown in self.held:
             back = np.arange(min(unknown + 1, 4))
@@ -159,18 +154,24 @@ class Beam:
             bands[:, unknown] = 1, 0, 0, 0
         return bands
 
-    def movement_under(self, springs: Array, loads: Array) -> list[Array | None]:
-        """Each variant's change of shape under nodal loads, or None if nothing holds it."""
-        solved = (
-            dpbsv(band.T, load, lower=1, overwrite_ab=1)
-            for band, load in zip(self.band(springs), loads, strict=True)
-        )
-        return [None if failed else movement for _, movement, failed in solved]
+    def movement_under(self, springs: Array, loads: Array) -> tuple[Array, list[int]]:
+        """Each variant's change of shape under nodal loads, and those that nothing holds.
+
+        Those get no movement.
+        """
+        bands, movements, floating = self.band(springs), np.zeros(loads.shape), []
+        for row in range(len(loads)):
+            _, movement, failed = dpbsv(bands[row].T, loads[row], lower=1, overwrite_ab=1)
+            if failed:
+                floating.append(row)
+            else:
+                movements[row] = movement
+        return movements, floating
 
     def bends(self, shape: Array) -> Array:
         """How far the upper end and the lower end of each element turn from its chord."""
-        unknowns = 2 * np.arange(len(self._spans))[:, None] + _FOUR
-        return np.asarray(np.einsum("iek,...ek->...ie", self._bends, shape[..., unknowns]))
+        unknowns = 2 * np.arange(len(self._spans)) + _UNKNOWNS
+        return np.asarray(np.einsum("ike,...ke->...ie", self._bends, shape[..., unknowns]))
 
     def end_moments(self, bends: Array) -> Array:
         return np.asarray(np.einsum("ije,...je->...ie", self._stiffness, bends))
@@ -179,8 +180,6 @@ class Beam:
         return np.asarray(np.einsum("ije,...je->...ie", self._flexibility, end_moments))
 
 
-def _sparse(kind: Any, parts: Sequence[Array], places: Indices, size: int) -> Any:
-    """A matrix whose rows (CSR) or columns (CSC) have these values at these places."""
-    count, each = places.shape
-    entries = np.concatenate(parts).ravel(), places.ravel(), np.arange(0, places.size + 1, each)
-    return kind(entries, (count, size) if kind is csr_array else (size, count))
+def _triangle(one: Array, other: Array) -> Array:
+    """The lower triangle of the outer product of two columns of four."""
+    return one.take(_ROW, axis=0) * other.take(_COLUMN, axis=0)

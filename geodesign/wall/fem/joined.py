@@ -47,7 +47,7 @@ class _Joined:
         parts = np.split(own, [self.left.rows], 1), np.split(moments, [self.left.size - 2], 1)
         return np.hstack(list(map(Beam.nodal_forces, (self.left, self.right), *parts)))
 
-    def movement_under(self, springs: Array, loads: Array) -> list[Array | None]:
+    def movement_under(self, springs: Array, loads: Array) -> tuple[Array, list[int]]:
         """Of a single variant."""
         left, right, shared = np.split(springs, [self.left.rows, self.own_rows], axis=1)
         band = np.hstack([self.left.band(left), self.right.band(right)])[0].T
@@ -61,7 +61,7 @@ class _Joined:
         band = np.zeros(((entries.row - entries.col).max() + 1, len(order)))
         band[entries.row - entries.col, entries.col] = entries.data
         _, movement, failed = linalg.lapack.dpbsv(band, loads[0, order], lower=1)
-        return [None if failed else movement[np.argsort(order)]]
+        return (0 * loads, [0]) if failed else (movement[None, np.argsort(order)], [])
 
 
 def solve_joined(

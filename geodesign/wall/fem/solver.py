@@ -6,17 +6,18 @@ to converge never counts as a collapse: mechanics decides that.
 """
 
 from collections.abc import Callable
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol, cast
 
 import numpy as np
 
-from geodesign.core.numbers import Array
+from geodesign.core.numbers import Array, Indices
 from geodesign.wall.fem.beam import ROUNDING
 from geodesign.wall.fem.springs import Springs
 
 _PRECISION = 1e-11
 """The out-of-balance force that is allowed, as a share of all the forces on the wall."""
 _USUAL_STEPS, _MOST_STEPS = 10, 500
+"""After the usual number, every step is searched, which is sure to converge."""
 _FAR = 1.0
 """A variant that moves so far [m], or needs more than the usual steps, is tested for collapse."""
 
@@ -33,7 +34,7 @@ class Structure(Protocol):
 
     def nodal_forces(self, forces: Array, moments: Array) -> Array: ...
 
-    def movement_under(self, springs: Array, loads: Array) -> list[Array | None]: ...
+    def movement_under(self, springs: Array, loads: Array) -> tuple[Array, list[int]]: ...
 
 
 class State(NamedTuple):
@@ -75,26 +76,34 @@ def solve(
     `springs` come from `stack`. `collapses` says whether a variant is a mechanism: one that is
     stays in the shape that it starts from.
     """
+    verdicts: dict[int, bool] = {}
+
+    def iterate(equations: _Equations, state: State, variants: Indices, done: int) -> State:
+        for count in range(done, _MOST_STEPS):
+            state, is_plain = equations.next_state(state, always_search=count >= _USUAL_STEPS)
+            if is_plain:
+                continue
+            moved = np.abs(state.shape).max(axis=1)
+            going = ~equations.is_balanced(state, moved)
+            for row, variant in enumerate(variants.tolist()):
+                if moved[row] > _FAR or count >= _USUAL_STEPS:
+                    if variant not in verdicts:
+                        verdicts[variant] = collapses(variant)
+                    going[row] &= not verdicts[variant]
+            if (left := np.count_nonzero(going)) < len(variants):
+                if left:  # The others go on by themselves.
+                    rest = equations.of_variants(going), state.of_variants(going), variants[going]
+                    state.put(going, iterate(*rest, count + 1))
+                return state
+        raise NotConverged
+
     equations = _Equations(structure, springs, loads)
-    final = state = equations.state(start.copy())
-    stands, tested = np.ones(len(start), dtype=bool), set[int]()
-    going = np.arange(len(start))
-    for count in range(_MOST_STEPS):
-        is_slow, moved = count >= _USUAL_STEPS, np.abs(state.shape).max(axis=1)
-        finished = settled = equations.is_balanced(state, moved)
-        if is_slow or moved.max() > _FAR:
-            for variant in set(going[is_slow | (moved > _FAR)].tolist()) - tested:
-                stands[variant] = not collapses(variant)
-                tested.add(variant)
-            settled, finished = settled & stands[going], settled | ~stands[going]
-        if done := np.count_nonzero(finished):
-            final.put(going[settled], state.of_variants(settled))
-            if done == len(going):
-                return final, stands
-            going, state = going[~finished], state.of_variants(~finished)
-            equations = equations.of_variants(~finished)
-        state = equations.next_state(state, always_search=count >= 2 * _USUAL_STEPS)
-    raise NotConverged
+    first, stands = equations.state(start), np.ones(len(start), dtype=bool)
+    final = iterate(equations, first, np.arange(len(start)), 0)
+    if fallen := [variant for variant, falls in verdicts.items() if falls]:
+        stands[fallen] = False
+        final.put(fallen, first.of_variants(fallen))
+    return final, stands
 
 
 class _Equations:
@@ -103,7 +112,7 @@ class _Equations:
     def __init__(self, structure: Structure, springs: Springs, loads: Array) -> None:
         self.structure, self.springs, self.loads = structure, springs, loads
         self.stiffness: Any = -springs.push * springs.rate
-        self.places = springs.point + structure.rows * np.arange(len(loads))[:, None]
+        self.places = (springs.point + structure.rows * np.arange(len(loads))[:, None]).ravel()
         """Where each spring acts, among the rows of all the variants."""
 
     def of_variants(self, which: Any) -> "_Equations":
@@ -111,14 +120,17 @@ class _Equations:
 
     def on_rows(self, values: Array) -> Array:
         """A value of each spring, summed on each row."""
-        shape = len(values), self.structure.rows
-        sums: Any = np.bincount(self.places.ravel(), values.ravel(), shape[0] * shape[1])
-        return np.reshape(sums, shape)
+        sums: Any = np.bincount(self.places, values.ravel(), len(values) * self.structure.rows)
+        return cast(Array, sums.reshape(len(values), -1))
+
+    def at_springs(self, values: Array) -> Array:
+        """The value on each spring's row."""
+        return values.take(self.places).reshape(len(values), -1)
 
     def state(self, shape: Array) -> State:
         structure, springs = self.structure, self.springs
         displacement, moments = structure.deform(shape)
-        trial = springs.trial(displacement.take(self.places))
+        trial = springs.trial(self.at_springs(displacement))
         force = springs.limit(trial)
         residual = self.loads + structure.nodal_forces(self.on_rows(springs.push * force), moments)
         reactions = residual[:, :0]
@@ -128,45 +140,50 @@ class _Equations:
 
     def is_balanced(self, state: State, moved: Array) -> np.ndarray:
         """Whether each node balances as well as rounding allows, and the whole wall does too."""
-        springs, worst = self.springs, np.abs(state.residual).max(axis=1)
-        total = np.abs(springs.push * state.force).sum(axis=1) + np.abs(self.loads).sum(axis=1)
+        forces = np.concatenate([self.springs.push * state.force, self.loads], 1)
         elastic = np.vecdot(self.stiffness, state.force == state.trial)
-        allowed = _PRECISION * (total + 1e-3) + ROUNDING * elastic * moved
-        whole = np.abs(state.residual @ self.structure.rigid.T).max(axis=1, initial=0)
-        return np.asarray((worst <= allowed + self.structure.rounding * moved) & (whole <= allowed))
+        allowed = _PRECISION * (np.abs(forces).sum(axis=1) + 1e-3) + ROUNDING * elastic * moved
+        worst = np.abs(state.residual).max(axis=1) - self.structure.rounding * moved
+        whole = np.abs(state.residual.dot(self.structure.rigid.T)).sum(axis=1)
+        return np.asarray(np.maximum(worst, whole) <= allowed)
 
     def newton_step(self, state: State) -> Array:
-        elastic, structure = state.force == state.trial, self.structure
-        steps = structure.movement_under(self.on_rows(self.stiffness * elastic), state.residual)
+        elastic = state.force == state.trial
+        springs = self.on_rows(self.stiffness * elastic)
+        step, floating = self.structure.movement_under(springs, state.residual)
         # With too few springs elastic the wall floats, so yielded ones lend a trace of stiffness.
         # That only steers the step: the line search and the residual use the true law.
         for trace in 1e-8, 1e-6, 1e-4, 1e-2, 1:
-            if not (floating := [index for index, step in enumerate(steps) if step is None]):
+            if not floating:
                 break
             springs = self.on_rows(self.stiffness * np.where(elastic, 1, trace))[floating]
-            found = structure.movement_under(springs, state.residual[floating])
-            for index, step in zip(floating, found, strict=True):
-                steps[index] = step
-        return np.array([0 * state.shape[0] if step is None else step for step in steps])
+            step[floating], still = self.structure.movement_under(springs, state.residual[floating])
+            floating = [floating[index] for index in still]
+        return step
 
-    def next_state(self, state: State, *, always_search: bool) -> State:
-        """A whole step is kept if it ends a little short of the least energy, as most do."""
+    def next_state(self, state: State, *, always_search: bool) -> tuple[State, bool]:
+        """The state after a step, and whether all variants are plainly on their way.
+
+        A whole step is kept if it flattens the slope of the energy. If that leaves next to no slope
+        the variant may be in balance, and if it fails to the variant may be collapsing.
+        """
         step = self.newton_step(state)
         after = self.state(state.shape + step)
         descent, remaining = np.vecdot(state.residual, step), np.vecdot(after.residual, step)
-        missed = (remaining < -1e-6 * descent) | (remaining > 0.9 * descent) | always_search
-        if np.count_nonzero(missed):
+        slopes = zip(descent.tolist(), remaining.tolist(), strict=True)
+        left = [abs(end) / start if start > 1e-12 else 0.0 for start, end in slopes]
+        if missed := [row for row, share in enumerate(left) if share > 0.9 or always_search]:
             searched, step = self.of_variants(missed), step[missed]
-            share = searched.line_search(state.trial[missed], step, descent[missed])
-            after.put(missed, searched.state(state.shape[missed] + share[:, None] * step))
-        return after
+            multiple = searched.line_search(state.trial[missed], step, descent[missed])
+            after.put(missed, searched.state(state.shape[missed] + multiple[:, None] * step))
+        return after, not missed and min(left) > 1e-6
 
     def line_search(self, trial: Array, step: Array, descent: Array) -> Array:
         """The multiple of each step that has the least energy."""
         structure, springs = self.structure, self.springs
         displacement, moments = structure.deform(step)
         bending = -np.vecdot(step, structure.nodal_forces(0 * displacement, moments))
-        movement = displacement.take(self.places)
+        movement = self.at_springs(displacement)
         rate = springs.rate * movement
         rate[np.abs(rate) < 1e-200] = 1e-200
         limits = (springs.low - trial) / rate, (springs.high - trial) / rate

@@ -84,8 +84,9 @@ class Springs(NamedTuple):
         return np.minimum(*ends), np.maximum(*ends)
 
     def of_variants(self, which: Any) -> "Springs":
-        """Some variants of springs that come from `stack`."""
-        return Springs(*(field[which] for field in self[:-1]))  # type: ignore[index]
+        """Some of the variants. A field with no axis of variants is the same in all."""
+        fields: Sequence[Any] = self
+        return Springs._make(f[which] if getattr(f, "ndim", 0) > 1 else f for f in fields)
 
 
 def stack(systems: Sequence[Sequence[Springs]], variants: int = 1) -> Springs:

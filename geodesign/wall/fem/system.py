@@ -1,6 +1,6 @@
 """A beam with its springs and loads, and the way to solve several of them together."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -9,8 +9,11 @@ import numpy as np
 from geodesign.core.numbers import Array
 from geodesign.wall.fem.beam import Beam
 from geodesign.wall.fem.mechanism import Mechanism, has_force_to_spare, weakest_mechanism
-from geodesign.wall.fem.solver import solve
+from geodesign.wall.fem.solver import State, solve
 from geodesign.wall.fem.springs import Springs, stack
+
+_POINTS_AT_ONCE = 16_000
+"""Those of all the variants in one solve. More would not fit the processor's cache."""
 
 
 class Solution(NamedTuple):
@@ -52,33 +55,49 @@ class System(NamedTuple):
         return [forces[..., start:end] for start, end in pairwise(ends)]
 
 
-def solve_together(systems: Sequence[System]) -> list[Solution]:
-    """Systems on one beam, each with as many variants. To the solver they are all variants."""
-    beam, count = systems[0].beam, systems[0].start.size // systems[0].beam.size
-    springs = stack([system.springs for system in systems], count)
-    start, loads = np.empty((2, len(systems), count, beam.size))
-    for index, system in enumerate(systems):
-        start[index], loads[index] = system.start, system.nodal_loads()
+def solve_together(systems: Sequence[System]) -> Iterator[Solution]:
+    """Systems on one beam, which the solver takes as variants. Or else each has its own."""
+    size = _POINTS_AT_ONCE // systems[0].beam.rows + 1
+    if systems[0].start.ndim > 1:
+        yield from (_solve_variants(system, size) for system in systems)
+        return
+    for some in (systems[first : first + size] for first in range(0, len(systems), size)):
+        state, stands = _solve(some, stack([system.springs for system in some]))
+        for row, system in enumerate(some):
+            own = state.of_variants(row)
+            forces = system.by_group(own.force)
+            yield Solution(own.shape, own.displacement, forces, own.reactions, stands[row])
+
+
+def _solve_variants(system: System, size: int) -> Solution:
+    """Variants move much alike, so each lot starts from the mean movement of the lot before."""
+    count, movement, found = len(system.start), 0.0, []
+    for first, last in pairwise([0, *range(1, count, size), count]):
+        lot = slice(first, last)
+        springs = stack([[group.of_variants(lot) for group in system.springs]], last - first)
+        unstressed = None if system.unstressed is None else system.unstressed[lot]
+        start = system.start[lot]
+        state, stands = _solve(
+            [system._replace(start=start + movement, unstressed=unstressed)], springs
+        )
+        movement = (state.shape - start).mean(axis=0)
+        found.append((state.shape, state.displacement, state.force, state.reactions, stands))
+    shape, displacement, force, reactions, stands = map(np.concatenate, zip(*found, strict=True))
+    return Solution(shape, displacement, system.by_group(force), reactions, stands)
+
+
+def _solve(systems: Sequence[System], springs: Springs) -> tuple[State, np.ndarray]:
+    """Several systems with no variants, or one with several."""
+    beam = systems[0].beam
+    start, loads = np.empty((2, len(springs.point), beam.size))
+    start[:] = np.concatenate([system.start for system in systems]).reshape(-1, beam.size)
+    loads[:] = np.concatenate([system.nodal_loads() for system in systems]).reshape(-1, beam.size)
 
     def collapses(row: int) -> bool:
-        system, own = systems[row // count], springs.of_variants(row)
+        system, own = systems[row % len(systems)], springs.of_variants(row)
         return weakest_mechanism(beam, own, system.forces, system.moments).collapses
 
-    if count > 1:
-        # Variants move much alike, so the others start from the movement of the first.
-        firsts = springs.of_variants(slice(None, None, count))
-        first, _ = solve(beam, firsts, loads[:, 0], start[:, 0], lambda n: collapses(n * count))
-        start += (first.shape - start[:, 0])[:, None]
-    state, stands = solve(
-        beam, springs, loads.reshape(-1, beam.size), start.reshape(-1, beam.size), collapses
-    )
+    state, stands = solve(beam, springs, loads, start, collapses)
     for row in np.flatnonzero(stands & ~has_force_to_spare(beam, springs, state.force)).tolist():
         stands[row] = not collapses(row)
-
-    solutions = []
-    for index, system in enumerate(systems):
-        rows = slice(index * count, (index + 1) * count) if system.start.ndim > 1 else index
-        own = state.of_variants(rows)
-        forces = system.by_group(own.force)
-        solutions.append(Solution(own.shape, own.displacement, forces, own.reactions, stands[rows]))
-    return solutions
+    return state, stands
