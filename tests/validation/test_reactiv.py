@@ -1,15 +1,28 @@
 """The worked examples of the ReActiv 1.7 manual (Geocentrix), chapters 4 to 8 and 12.
 
-A pair is a second implementation's figure, which is expected, and then the manual's. A comment
-says why they differ.
+Where a figure of the manual's is marked `Differs`, a comment says why, and the one that is expected
+is computed by tests/wedges.py.
 Forces are held to 0.1 %, heels to 0.03 m, angles to 0.2°, depths to 0.01 m and lengths to 0.03 m.
 """
+
+from functools import cache
+from typing import NamedTuple
 
 import pytest
 
 import geodesign as gd
 from geodesign import slope
+from tests import wedges
 from tests.validation.figures import Figure, check, near
+
+
+class Differs(NamedTuple):
+    published: float
+
+
+def differ(*published):
+    return tuple(map(Differs, published))
+
 
 NAMES = {
     "sand-embankment": "Tutorial 1",
@@ -26,28 +39,13 @@ MECHANISMS = [
     ("nailed-cutting", 1, (1.54, -0.27, 59.2, 207.9), None),
     ("fixed-spacing", 2, (1.87, 0, 50, 213.7), (6.36, 0, 57)),
     # The manual applies the sliding factor twice to the cohesion.
-    (
-        "clay-embankment",
-        2,
-        ((13.25, 13.27), 0, (46.3, 46.4), (299.99, 301.68)),
-        ((22.4, 22.46), 0, 55),
-    ),
+    ("clay-embankment", 2, (Differs(13.27), 0, *differ(46.4, 301.68)), (Differs(22.46), 0, 55)),
     ("slip-repair", 2, (8.79, 0, 42.3, 76.96), (13.9, 0, 54.1)),
     # In these four ReActiv's search stops short.
-    ("two-part-cutting", 2, ((7.9, 9.54), (1.07, 2), (42.8, 46.4), (141.93, 140.13)), None),
-    (
-        "two-part-cutting",
-        1,
-        ((7.95, 8.92), (0.78, 1.44), (44.8, 47.1), (160.11, 159.4)),
-        (10.93, -1.93, 53.8),
-    ),
-    ("upper-cutting", 2, ((6.67, 7.24), (-0.09, 0.1), (39.9, 41.5), (32.4, 32.17)), None),
-    (
-        "upper-cutting",
-        1,
-        ((6.63, 5.31), (-0.21, -0.94), (40.4, 37.9), (37.0, 36.41)),
-        (8.52, -1.5, 49.6),
-    ),
+    ("two-part-cutting", 2, differ(9.54, 2, 46.4, 140.13), None),
+    ("two-part-cutting", 1, differ(8.92, 1.44, 47.1, 159.4), (10.93, -1.93, 53.8)),
+    ("upper-cutting", 2, differ(7.24, 0.1, 41.5, 32.17), None),
+    ("upper-cutting", 1, differ(5.31, -0.94, 37.9, 36.41), (8.52, -1.5, 49.6)),
 ]
 # The example and its wedge in tension, then x, y, θ1 and force.
 SINGLES = [
@@ -70,40 +68,53 @@ LAYOUTS = [
     ),
     ("nailed-cutting", [1.34, 2.68, 3.79, 4.65, 5.37, 6], {0: 10.05}),
     # The manual's top layer ends on the Tmax surface with no pull-out length.
-    ("fixed-spacing", [0.2 + 0.6 * i for i in range(14)], {0: (5.91, 5.56), 13: 6.36}),
+    ("fixed-spacing", [0.2 + 0.6 * i for i in range(14)], {0: Differs(5.56), 13: 6.36}),
     (
         "clay-embankment",
         [1.06, 2.65, 3.96, 4.97, 5.82, 6.57, 7.25, 7.87, 8.45, 9, 9.51, 10],
-        {0: 8.14, 11: (22.4, 22.46)},
+        {0: 8.14, 11: Differs(22.46)},
     ),
     ("slip-repair", [1.57, 3.13, 4.43, 5.42, 6.26, 7], {0: 4.83, 5: 13.9}),
     # The manual's lengths follow its own Tmax, and could not be reproduced.
-    ("two-part-cutting", [0.75, 1.5, 2.12, 2.6, 3], {0: (10.17, 10.39), 4: (11.09, 11.0)}),
+    ("two-part-cutting", [0.75, 1.5, 2.12, 2.6, 3], {0: Differs(10.39), 4: Differs(11.0)}),
     ("upper-cutting", [2.12, 4.24, 6], {0: 9.14, 2: 8.65}),
 ]
+# What places a mechanism: its heading, tolerance and digits.
+PLACE = [("x", "x [m]", 0.03, 2), ("y", "y [m]", 0.03, 2), ("angle", "θ1 [°]", 0.2, 1)]
 
 
-def split(value):
-    """The expected figure, and the manual's if that is another."""
-    return value if isinstance(value, tuple) else (value, None)
+@cache
+def second_mechanisms(name, wedge):
+    second = wedges.Slope(gd.example(name).replace(tension_on=wedge))
+    return {"Tmax": second.tmax(), "Tob": second.tob()}
 
 
-def figure(row, column, found, value, tolerance, digits=2):
-    expected, published = split(value)
-    return Figure(row, column, found, expected, tolerance, digits, published)
+@cache
+def second_lengths(name, *depths):
+    model = gd.example(name)
+    # Of its five grids, tutorial 3 has the second at the top.
+    top = model.reinforcement[1 if name == "fixed-spacing" else 0]
+    return wedges.Slope(model).lengths(depths, top.strength)
+
+
+def expected(value, second):
+    """The figure to expect, and the manual's if that is another."""
+    return (second, value.published) if isinstance(value, Differs) else (value, None)
 
 
 def mechanisms(cases=MECHANISMS):
     for name, wedge, tmax, tob in cases:
         design = slope.design(gd.example(name).replace(tension_on=wedge))
-        row, (force, published) = f"{NAMES[name]}, wedge {wedge}", split(tmax[3])
+        row, second = f"{NAMES[name]}, wedge {wedge}", second_mechanisms(name, wedge)
+        force, published = expected(tmax[3], second["Tmax"].force)
         yield near(row, "Tmax [kN/m]", design.tmax.force, force, 1e-3, published=published)
         assert design.tob.force == pytest.approx(0, abs=0.005)
         for title, found, values in ("Tmax", design.tmax, tmax), ("Tob", design.tob, tob):
-            if values:
-                yield figure(row, f"{title} x [m]", found.x, values[0], 0.03)
-                yield figure(row, f"{title} y [m]", found.y, values[1], 0.03)
-                yield figure(row, f"{title} θ1 [°]", found.angle, values[2], 0.2, 1)
+            for index, (field, words, *held) in enumerate(PLACE if values else []):
+                value, published = expected(values[index], second[title][index])
+                yield Figure(
+                    row, f"{title} {words}", getattr(found, field), value, *held, published
+                )
 
 
 def singles():
@@ -117,9 +128,10 @@ def layout(name, depths, lengths):
     layers = slope.design(gd.example(name)).layers
     for index, (layer, depth) in enumerate(zip(layers.itertuples(), depths, strict=True)):
         row = f"{NAMES[name]}, layer {index + 1} of {len(depths)}"
-        yield figure(row, "Depth [m]", layer.depth, depth, 0.01)
+        yield Figure(row, "Depth [m]", layer.depth, depth, 0.01)
         if index in lengths:
-            yield figure(row, "Length [m]", layer.length, lengths[index], 0.03)
+            length, published = expected(lengths[index], second_lengths(name, *depths)[index])
+            yield Figure(row, "Length [m]", layer.length, length, 0.03, published=published)
 
 
 def layouts():
@@ -141,6 +153,17 @@ def test_single_mechanisms():
 @pytest.mark.parametrize(("name", "depths", "lengths"), LAYOUTS)
 def test_layouts(name, depths, lengths):
     check(layout(name, depths, lengths))
+
+
+def test_the_second_implementation_gives_the_manuals_other_figures():
+    for name, wedge, *place, force in SINGLES:
+        second = wedges.Slope(gd.example(name).replace(tension_on=wedge))
+        assert second.force(*place) == pytest.approx(force, rel=1e-3)
+    for name, wedge, tmax, _ in MECHANISMS[:3]:
+        assert second_mechanisms(name, wedge)["Tmax"].force == pytest.approx(tmax[3], rel=1e-3)
+    for name, depths, lengths in LAYOUTS[:2]:
+        found = second_lengths(name, *depths)
+        assert {index: found[index] for index in lengths} == pytest.approx(lengths, abs=0.03)
 
 
 def test_tutorial_2_with_reduced_nails():
