@@ -29,6 +29,7 @@ def _wait_for(port):
             if probe.connect_ex(("127.0.0.1", port)) == 0:
                 return
         time.sleep(0.1)
+    raise TimeoutError(f"Nothing listens on port {port}.")
 
 
 @contextmanager
@@ -55,6 +56,18 @@ def server(*command, **options):
 
 def dashboard(*arguments, python=sys.executable, **options):
     return server(python, "-m", "geodesign", "dashboard", "--no-browser", *arguments, **options)
+
+
+def eventually(page, check, seconds=20):
+    """Repeat a function on each frame of the page until its assertions hold, and give its value."""
+    deadline = time.monotonic() + seconds
+    while True:
+        try:
+            return check()
+        except AssertionError:
+            if time.monotonic() > deadline:
+                raise
+        page.evaluate("new Promise(requestAnimationFrame)")
 
 
 class AppPage:
@@ -100,6 +113,11 @@ class AppPage:
         with self.page.expect_download() as download:
             self.click("Save")
         download.value.save_as(path)
+
+    def catch_up(self):
+        """The kernel answers in order, so by a download it has handled all that went before."""
+        with self.page.expect_download():
+            self.click("Save")
 
     def export(self, choice, folder):
         with self.page.expect_download() as download:

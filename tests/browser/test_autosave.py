@@ -35,6 +35,7 @@ def test_work_survives_a_dead_kernel_and_a_closed_tab(page, address):
     second = pages.AppPage(page.context.new_page())
     second.page.goto(address)
     expect(second.ready().field(KH)).to_have_value("15000")
+    expect(second.headline).to_contain_text("205.9")
     second.type(KH, 20_000)
     expect(second.headline).not_to_contain_text("205.9")
     expect(app.field(KH)).to_have_value("9000")

@@ -1,12 +1,14 @@
 """The slope and soil-mix pages of the real server, in Chromium."""
 
 import re
+from functools import partial
 
 import pytest
 from playwright.sync_api import expect
 
 import geodesign as gd
 from geodesign import slope, wall
+from tests.pages import eventually
 
 
 def test_tutorial_1_from_new_and_a_dragged_heel(app):
@@ -31,22 +33,26 @@ def test_tutorial_1_from_new_and_a_dragged_heel(app):
     expect(figure).to_contain_text("113.52 kN/m")
     wedge = figure.locator("path.line[style*='204, 121, 167']")
     (heel,) = app.handles()
-    for move in (50, -70), (90, -40):
-        before = app.field("Heel x [m]").input_value()
-        start, target = app.handles()[0], (heel[0] + move[0], heel[1] + move[1])
-        app.drag(start, target)
-        expect(app.field("Heel x [m]")).not_to_have_value(before)
-        app.page.wait_for_timeout(1500)
+
+    def follows(move, target):
         x, y = (float(app.field(f"Heel {axis} [m]").input_value()) for axis in "xy")
-        assert (x - 1.265) / y == pytest.approx(-move[0] / move[1], rel=0.05)
+        assert x - 1.265 == pytest.approx(-move[0] / move[1] * y, rel=0.05)
         force = slope.mechanism(gd.example("sand-embankment"), x, y).force
-        expect(figure).to_contain_text(f"{force:.2f} kN/m")
+        assert f"{force:.2f} kN/m" in figure.text_content()
         # The wedge's path runs from the toe to the heel, which is under the pointer.
         toe_x, toe_y, heel_x, heel_y = map(
             float, re.findall(r"[\d.]+", wedge.get_attribute("d"))[:4]
         )
         assert (heel_x - toe_x) / (toe_y - heel_y) == pytest.approx(x / y, rel=0.01)
         assert app.handles()[0] == pytest.approx(target, abs=2)
+
+    for move in (50, -70), (90, -40):
+        before = app.field("Heel x [m]").input_value()
+        start, target = app.handles()[0], (heel[0] + move[0], heel[1] + move[1])
+        app.drag(start, target)
+        expect(app.field("Heel x [m]")).not_to_have_value(before)
+        app.catch_up()
+        eventually(app.page, partial(follows, move, target))
 
 
 def test_a_soil_mix_section_goes_into_the_wall(app, tmp_path):

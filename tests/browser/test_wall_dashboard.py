@@ -132,23 +132,55 @@ def curves(page):
     )
 
 
-def test_an_edit_comes_in_one_batch_and_undo_draws_the_first_curves_again(page, address):
-    frames, example = [], gd.example("anchored-wall")
+# Whether each plot fills its figure but for the margins. bqplot follows a new size after a pause.
+FILLED = """figures => figures.every(figure => {
+    const plot = figure.querySelector('.plotarea_background').getBoundingClientRect();
+    const box = figure.getBoundingClientRect();
+    return Math.hypot(box.right - plot.right - 5, box.bottom - plot.bottom - 4) < 2;
+})"""
+
+
+def fully_drawn(page, address):
+    """The app once it is checked and fitted to the window, and the frames that its page sends."""
+    frames = []
     page.on("websocket", lambda link: link.on("framesent", lambda f: frames.append(str(f))))
     page.goto(address)
     app = pages.AppPage(page).ready()
 
-    def settled(model):
-        expect_numbers_of(app, model)
-        expect(app.headline).to_contain_text("Overall stability")  # Its circle is drawn last.
-        page.wait_for_timeout(1500)
-        return curves(page)
+    def reported():
+        assert any(f'"height":{pages.LAPTOP["height"]}' in frame for frame in frames)
 
-    first = settled(example)
+    def fitted():
+        figures = page.locator(".gd-figure:visible")
+        assert figures.count() > 1
+        assert figures.evaluate_all(FILLED)
+
+    pages.eventually(page, reported)
+    expect(app.headline).to_contain_text("Overall stability")  # Its circle is drawn last.
+    app.catch_up()
+    pages.eventually(page, fitted)
+    return app, frames
+
+
+def test_an_edit_comes_in_one_batch_and_undo_draws_the_first_curves_again(page, address):
+    (app, frames), example = fully_drawn(page, address), gd.example("anchored-wall")
+    first = curves(page)
+
+    def changed():
+        assert len(set(curves(page)) - set(first)) >= 5
+
+    def restored():
+        assert curves(page) == first
+
     app.type("Water [m]", -4)
-    assert len(set(settled(example.replace(water=-4))) - set(first)) >= 5
+    expect_numbers_of(app, example.replace(water=-4))
+    expect(app.headline).to_contain_text("Overall stability")
+    pages.eventually(page, changed)
     app.click("Undo")
-    assert settled(example) == first
+    expect_numbers_of(app, example)
+    expect(app.headline).to_contain_text("Overall stability")
+    pages.eventually(page, restored)
+    app.catch_up()
     assert re.findall(r'"failed":(\w+)', "".join(frames)) == ["false"]
 
 
@@ -162,16 +194,16 @@ def test_a_closed_page_ends_its_kernel(page, address):
 
 
 def test_the_page_fits_a_laptop_is_to_scale_and_asks_no_other_host(page, address):
-    answered = []
-    page.on("requestfinished", lambda request: answered.append(request.url))
-    page.goto(address)
-    app = pages.AppPage(page).ready()
-    page.wait_for_timeout(1000)
+    asked = []
+    page.on("request", lambda request: asked.append(request))
+    app, _ = fully_drawn(page, address)
     assert page.evaluate(
         "[...document.querySelectorAll('html, body, #rendered_cells, .jp-OutputArea-output')]"
         ".every(e => e.scrollWidth <= e.clientWidth)"
     )
-    assert all("//127.0.0.1:" in url for url in answered)
+    assert asked
+    # The page's own policy must stop them: with no internet they would fail in any case.
+    assert {request.failure for request in asked if "//127.0.0.1:" not in request.url} <= {"csp"}
 
     def pixels_per_metre(axis, zero, other):
         ticks = page.locator(".gd-figure-section .axis").nth(axis).locator(".tick")
