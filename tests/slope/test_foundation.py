@@ -1,7 +1,7 @@
 """Circles under a slope's toe, in the design, its report and the app."""
 
 from io import BytesIO
-from math import atan, degrees, radians, tan
+from math import atan, degrees, pi, radians, tan
 
 import pytest
 from pypdf import PdfReader
@@ -66,6 +66,50 @@ def test_water_and_surcharge_reach_the_circle():
     )
     assert slip.factor == pytest.approx(by_hand.factor, rel=1e-4)
     assert slip.outline[0][0] < 0 > slip.outline[1].min()
+
+
+def test_each_stratum_has_its_level_and_factors_and_the_surcharge_starts_at_the_crest():
+    """The upper slope ends at x = 2 m. A critical-state strength takes no factor."""
+    fill = gd.Soil(gamma=20, phi=45, c=3)
+    silt = gd.Soil(gamma=18, phi=22, c=4, critical_state=True)
+    clay = gd.Soil(gamma=17, phi=0, c=45)
+    model = SAND.replace(
+        geometry={"height": 6, "angle": 90, "upper_height": 2, "upper_angle": 45},
+        soil=fill,
+        phi_factor=3**0.5,
+        c_factor=1.5,
+        surcharge=40,
+        layout=[slope.Layer(depth=5, length=40, strength=400)],
+        foundation=[{"soil": silt, "depth": 1}, {"soil": clay, "depth": 6}],
+    )
+    slip = slope.design(model).foundation.slip
+    strata = [(fill.replace(phi=30, c=2), None), (silt, 0), (clay.replace(c=30), -1)]
+    by_hand = stability.bishop(
+        [(0, 0), (0, 6), (2, 8)],
+        [stability.Stratum(*stratum) for stratum in strata],
+        slip.circle,
+        surcharges=[stability.Surcharge(2, 99, 40)],
+        ties=[stability.Tie((0, 1), (40, 1), 400)],
+    )
+    assert slip.factor == pytest.approx(by_hand.factor, rel=1e-4)
+    assert slip.outline[1].min() < -1
+
+
+def test_a_nail_gives_its_pull_out_beyond_the_circle():
+    """7 m down in sand of φ = 30°, Ka is 1/3, and so σn = (3 + Ka)/4·140 kPa."""
+    nail = slope.Nail(strength=900, direct_shear=0.9, inclination=0, hole_diameter=0.1, spacing=4)
+    model = on_clay(
+        30,
+        geometry={"height": 8, "angle": 90},
+        soil=gd.Soil(gamma=20, phi=30),
+        reinforcement=[nail],
+        layout=[slope.Layer(depth=7, length=40)],
+    )
+    slip = slope.design(model).foundation.slip
+    x, y, radius = slip.circle
+    beyond = 40 - x - (radius**2 - (y - 1) ** 2) ** 0.5
+    grip = pi * 0.1 * 0.9 / 4 * 5 / 6 * 140 * tan(radians(30))
+    assert slip.tie_forces == pytest.approx((grip * beyond,), rel=1e-4)
 
 
 def test_with_no_water_level_the_foundation_has_the_slopes_ru():

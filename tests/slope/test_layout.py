@@ -3,6 +3,7 @@ import pytest
 
 import geodesign as gd
 from geodesign import slope
+from tests import wedges
 from tests.slopes import GRID, random_slope, sand_slope
 
 
@@ -34,6 +35,7 @@ def test_a_plain_answer_where_there_is_no_layout(model, words, passes):
 def test_layers_end_on_the_vertical_through_b_if_a_is_nearer():
     design = slope.design(sand_slope(6, 30, phi=22, reinforcement=[GRID.replace(direct_shear=0.4)]))
     ends = (6 - design.layers["depth"]) * 3**0.5 + design.layers["length"]
+    assert len(ends) > 1
     assert list(ends) == pytest.approx([design.tob.x] * len(ends))
 
 
@@ -84,3 +86,43 @@ def test_any_slope_gets_finite_tables_or_a_plain_answer(seed):
     for table in design.mechanisms, design.layers, design.quantities:
         assert np.isfinite(table.select_dtypes("number")).all(axis=None)
     assert design.answer in design._repr_html_()
+    excuses = "The slope needs no reinforcement", "No product is strong enough", "There is no Tob"
+    laid_out = design.answer.startswith("Tmax is")
+    assert laid_out != design.answer.startswith(excuses)
+    assert (len(design.layers) > 1, len(design.quantities)) == (laid_out, laid_out)
+    assert len(design.mechanisms) >= 3
+
+
+def test_a_strong_layer_is_anchored_for_tmax_and_the_extra_one_ends_on_ab():
+    """6 m of vertical face at φ = 30° needs 120 kN/m, from layers 3 and 6 m deep.
+
+    A is at 3·tan 30° + 120/(2·0.95·60·tan 30°) = 3.555 m, and B at 120/(0.8·120·tan 30°) = 2.165.
+    """
+    strong = [GRID.replace(strength=500)]
+    model = sand_slope(6, 90, phi=30, reinforcement=strong, extra_top_layer=True)
+    layers = slope.design(model).layers
+    assert list(layers["depth"]) == pytest.approx([0, 3, 6])
+    assert list(layers["length"]) == pytest.approx([2 * 3.555 - 2.165, 3.555, 2.165], abs=0.005)
+
+
+def test_the_design_takes_every_partial_factor():
+    """The nails' design strength is 60/(1.2·1.25) = 40 kN/m."""
+    nail = NAIL.replace(strength=60, damage_factor=1.2, material_factor=1.25)
+    peak = gd.Soil(gamma=20, phi=33, c=6)
+    model = sand_slope(soil=peak, phi_factor=1.5, c_factor=2, ru=0.1, reinforcement=[nail])
+    design, second = slope.design(model), wedges.Slope(model)
+    force = second.tmax().force
+    assert design.tmax.force == pytest.approx(force, rel=1e-3)
+    working = int(np.ceil(force / 40))
+    depths = 8 * np.sqrt(np.array([0.25, *range(1, working + 1)]) / working)
+    assert list(design.layers["depth"]) == pytest.approx(depths)
+    assert list(design.layers["length"]) == pytest.approx(second.lengths(depths, 40), abs=0.03)
+
+
+def test_how_much_surcharge_a_flat_upper_slope_leaves_out():
+    """Rankine's wedge is 3.5 m wide, and loaded from 0.57 m on, with 58.6 kN/m.
+
+    The upper slope stands for 2.1 kN/m of that, and 56.5·tan 30° is 27 % of Tmax, 121 kN/m.
+    """
+    model = sand_slope(6, 90, phi=30, upper=(0.01, 1), surcharge=20)
+    assert any("about 27 % too low" in notice for notice in slope.design(model).notices)

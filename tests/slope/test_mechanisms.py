@@ -90,7 +90,9 @@ def test_an_invalid_mechanism_says_why(x, y, angle, why):
 
 def test_the_critical_mechanism_is_the_best_of_its_fan():
     model = gd.example("two-part-cutting")
-    for row in slope.grid(model, "default").itertuples():
+    heels = slope.grid(model, "default")
+    assert len(heels) > 50
+    for row in heels.itertuples():
         fan = np.linspace(np.degrees(np.arctan2(row.y, row.x)) + 0.01, 80, 2000)
         assert row.force >= slope.force(model, row.x, row.y, fan).max() - 1e-3
 
@@ -124,3 +126,17 @@ def test_wrong_slopes(changes, field, words):
     with pytest.raises(gd.InputError, match=words) as caught:
         sand_slope(**changes)
     assert caught.value.field == field
+
+
+def test_the_product_with_least_direct_shear_governs_sliding():
+    """Behind 6 m of vertical face, Rankine's 120 kN/m pushes a block 1 m wide of 120 kN/m."""
+    products = [GRID, GRID.replace(name="Smooth", direct_shear=0.5)]
+    model = sand_slope(6, 90, phi=30, reinforcement=products, vertical_spacing=0.5)
+    assert slope.force(model, 1, 0, 60) == pytest.approx(120 - 0.5 * 120 / 3**0.5)
+
+
+def test_each_side_of_the_steepest_endless_slope_with_pore_pressure():
+    """With ru = 0.3, tan i = (1 − ru/cos²i)·tan 35° at i = 24.1°."""
+    assert np.isfinite(slope.design(sand_slope(upper=(None, 24), ru=0.3)).tmax.force)
+    with pytest.raises(gd.InputError, match="no force can hold it"):
+        sand_slope(upper=(None, 24.2), ru=0.3)

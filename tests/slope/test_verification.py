@@ -5,11 +5,14 @@ import pytest
 
 import geodesign as gd
 from geodesign import slope
-from tests.slopes import every_mechanism, random_slope, sand_slope, surface
+from tests.slopes import GRID, every_mechanism, random_slope, sand_slope, surface
 
 MODEL = sand_slope()
 LAYERS = slope.design(MODEL).layers
 FACE = np.tan(np.radians(70))
+# Seeds of random slopes that need reinforcement, and of those that stand by themselves.
+NEEDY = [0, 1, 5, 8, 9, 10, 13, 14, 16, 17, 18, 20, 22, 23, 24, 25, 26, 28, 30, 33]
+STANDING = [2, 3, 4, 6, 11, 12, 15, 19, 21]
 
 
 def by_hand(x, angle):
@@ -71,6 +74,14 @@ def test_a_gap_in_the_layers_fails_above_the_toe():
     assert checked.utilisation == pytest.approx(42.57 / 28.8, rel=2e-3)
 
 
+def test_the_greatest_shortfall_need_not_be_the_worst_mechanisms():
+    """That same gap is the worst, and lacks 13.8 kN/m. Tmax lacks 113.52 − 28.8 − 5·12."""
+    layers = LAYERS.assign(length=20, strength=[14.4] * 4 + [12] * 5).drop([1, 2])
+    checked = slope.verify(MODEL, layers)
+    assert checked.utilisation == pytest.approx(42.57 / 28.8, rel=2e-3)
+    assert checked.shortfall == pytest.approx(24.72, abs=0.05)
+
+
 def test_the_designs_notices_say_when_the_rules_fall_short_and_lengthening_mends_it():
     assert slope.design(MODEL).notices[0].startswith("Warning: The layout fails")
     longer = slope.lengthen(MODEL)
@@ -82,17 +93,19 @@ def test_the_designs_notices_say_when_the_rules_fall_short_and_lengthening_mends
         slope.lengthen(MODEL.replace(layout=longer.layout[2:]))
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", NEEDY)
 def test_what_a_wedge_lacks_at_the_base_layers_tip_is_found(seed):
+    """The layers are cut back until that wedge lacks force: the upper ones may hold it at first."""
     model = random_slope(seed)
-    design = slope.design(model)
-    if design.tob and design.layout:
-        short = [x.replace(length=0.97 * x.length) for x in design.layout]
-        dip = np.radians(model.reinforcement[0].dip)
+    layout, dip = slope.design(model).layout, np.radians(model.reinforcement[0].dip)
+    for share in 0.97, 0.8, 0.6:
+        short = [x.replace(length=share * x.length) for x in layout]
         x, y = short[-1].length * np.cos(dip), -short[-1].length * np.sin(dip)
         tip = slope.mechanism(model, x, y)
         lacking = tip.force - available(model, short, *np.array([[x], [y], [tip.angle]]))[0]
-        assert slope.verify(model, short).shortfall >= lacking - 0.1 or lacking < 1.5
+        if lacking > 1.5:
+            break
+    assert slope.verify(model, short).shortfall >= lacking - 0.1 > 1.4
 
 
 def test_a_narrow_peak_at_the_end_of_the_base_layer_is_found():
@@ -112,6 +125,28 @@ def test_nails_set_further_apart_lose_strength_too():
     model = gd.example("nailed-cutting")
     layers = slope.design(model).layers.assign(spacing=2.0)
     assert list(slope.verify(model, layers).layers["strength"]) == pytest.approx([20.9] * 6)
+
+
+def test_nails_set_closer_gain_no_strength():
+    model = gd.example("nailed-cutting")
+    layers = slope.design(model).layers.assign(spacing=0.5)
+    assert list(slope.verify(model, layers).layers["strength"]) == pytest.approx([41.8] * 6)
+
+
+@pytest.mark.parametrize(("share", "passes"), [(0.995, True), (1.005, False)])
+def test_each_side_of_full_use_of_one_layer_well_above_the_toe(share, passes):
+    """The facing hands it the narrow wedges that come out under it, so Tmax governs."""
+    checked = slope.verify(MODEL, [slope.Layer(depth=4, length=20, strength=113.52 / share)])
+    assert checked.utilisation == pytest.approx(share, rel=1e-3)
+    assert checked.passes == passes
+
+
+def test_factors_divide_a_products_strength_but_not_a_layers_own():
+    model = sand_slope(reinforcement=[GRID.replace(strength=120, damage_factor=2)])
+    layers = [slope.Layer(depth=4, length=20), slope.Layer(depth=8, length=20, strength=90)]
+    checked = slope.verify(model, layers)
+    assert list(checked.layers["strength"]) == [60, 90]
+    assert checked.utilisation == pytest.approx(113.52 / 150, rel=1e-3)
 
 
 def available(model, layers, x, y, angle):
@@ -134,12 +169,20 @@ def available(model, layers, x, y, angle):
     return total
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", [7, *NEEDY[:15]])
 def test_no_mechanism_on_a_grid_is_worse_than_the_one_found(seed):
     model = random_slope(seed)
-    layers = slope.design(model).layout or [slope.Layer(depth=model.geometry.height, length=5)]
+    layers = slope.design(model).layout
     x, y, angle = every_mechanism(model, 12)
     needed = slope.force(model, x, y, angle)
     x, y, angle, needed = (values[needed > 1] for values in (x, y, angle, needed))
     ratios = needed / np.maximum(available(model, layers, x, y, angle), 1e-9)
-    assert slope.verify(model, layers).utilisation >= 0.99 * ratios.max(initial=0)
+    assert slope.verify(model, layers).utilisation >= 0.99 * ratios.max()
+
+
+@pytest.mark.parametrize("seed", STANDING)
+def test_a_slope_that_stands_uses_none_of_its_layers(seed):
+    model = random_slope(seed)
+    assert slope.force(model, *every_mechanism(model, 12)).max() < 0
+    checked = slope.verify(model, [slope.Layer(depth=model.geometry.height, length=5)])
+    assert (checked.utilisation, checked.shortfall, checked.passes) == (0, 0, True)
