@@ -62,6 +62,19 @@ def test_an_earthquake_acts_at_the_centroid():
     assert cut(seismic=0.15).driving == about(DRIVING + 0.15 * first_moment)
 
 
+def test_an_earthquake_does_not_shake_a_surcharge():
+    """The cut is raised by 5 m, so that no level or lever vanishes by chance."""
+    raised, load = [(x, y + 5) for x, y in CUT], [Surcharge(0, 25, 15)]
+    slip = bishop(raised, [Stratum(CLAY)], (0, 5, R), seismic=0.15, surcharges=load)
+    first_moment = GAMMA * (R**3 + (R**2 - H**2) ** 1.5) / 3
+    assert slip.driving == about(DRIVING + 15 * R**2 / 2 + 0.15 * first_moment)
+
+
+def test_a_full_crack_stays_full_over_a_low_water_line():
+    slip = cut(crack_depth=3, crack_water=True, water=-20)
+    assert slip.driving == about(DRIVING - GAMMA * 3**3 / 3 + 9.81 * 3**2 / 2 * 2)
+
+
 @pytest.mark.parametrize("water", [-1, [(0, -1), (0, -3)], [(0, -1), (0, 0)]])
 def test_free_water_bears_on_the_floor_and_the_step(water):
     floor, face = 9.81 * 3 * (R**2 - H**2) / 2, 9.81 * 3**2 / 2 * (H - 1)
@@ -72,6 +85,10 @@ def test_water_that_a_wall_holds_above_the_ground():
     # Its thrust is over the centre, and so turns the mass back.
     held = 9.81 * 2 * R**2 / 2 - 9.81 * 2**2 / 2 * 2 / 3
     assert cut(water=[(0, -9), (0, 2)]).driving == about(DRIVING + held)
+
+
+def test_a_wall_of_water_behind_the_mass_does_not_push_it():
+    assert cut(water=[(20, -9), (20, 2)]).driving == about(DRIVING)
 
 
 @pytest.mark.parametrize("crack", [0, 1.5])
@@ -100,6 +117,12 @@ def test_a_tie_adds_to_the_resistance(tie, force, arm):
     assert slip.factor == about(slip.resisting / DRIVING)
 
 
+def test_a_ties_bond_counts_from_the_crack_that_it_crosses():
+    """The crack is at x = √(R² − 3²), and 1 m of the 4 m of bond lies behind it."""
+    slip = cut(crack_depth=3, ties=[Tie((0, -2), (sqrt(91) + 1, -2), 100, 4)])
+    assert slip.tie_forces == about((25,))
+
+
 @pytest.mark.parametrize(
     ("force", "moment"),
     [
@@ -118,6 +141,11 @@ def test_a_vertical_force_gives_friction_like_a_narrow_load():
     given = SLOPE, [Stratum(SILT)], (5, 14, 16)
     narrow = bishop(*given, surcharges=[Surcharge(16.95, 17.05, 2000)])
     assert bishop(*given, forces=[Force(17, 8, 0, -200)]).factor == about(narrow.factor)
+
+
+def test_a_vertical_force_under_the_mass_gives_no_friction():
+    given = SLOPE, [Stratum(SILT)], (5, 14, 16)
+    assert bishop(*given, forces=[Force(17, -5, 0, -200)]).factor == about(bishop(*given).factor)
 
 
 def test_strata_with_a_step_and_one_that_pinches_out():
@@ -140,6 +168,28 @@ def test_a_stratum_has_its_own_pore_pressure():
     heads = 0.2 * 19 * depth, 9.81 * np.maximum(depth - 5, 0), 9.81 * (depth + 1)
     expected = np.select([depth < 3, depth < 7, depth >= 7], heads)
     assert slices["pore_pressure"].to_numpy() == pytest.approx(expected, abs=0.02)
+
+
+def test_ru_is_of_the_soils_weight_alone_and_free_water_adds_to_it():
+    """3 m of water stand on the floor of the cut, and a surcharge behind it."""
+    loads = {"water": -1, "surcharges": [Surcharge(0, 25, 50)]}
+    slices = bishop(CUT, [Stratum(CLAY, ru=0.2)], CIRCLE, **loads).slices
+    across = slices[["x"]].to_numpy() + slices[["width"]].to_numpy() * np.linspace(-0.49, 0.49, 50)
+    depth, floor = np.sqrt(R**2 - across**2).mean(axis=1), slices["x"].to_numpy() < 0
+    expected = 0.2 * GAMMA * (depth - H * floor) + 9.81 * 3 * floor
+    assert slices["pore_pressure"].to_numpy() == pytest.approx(expected, abs=0.02)
+
+
+def test_a_stratum_with_an_ru_of_0_is_dry():
+    slices = bishop(CUT, [Stratum(SILT, ru=0)], CIRCLE, ru=0.3).slices
+    assert set(slices["pore_pressure"]) == {0}
+
+
+def test_soil_that_water_lifts_keeps_only_its_cohesion():
+    slip = bishop(SLOPE, [Stratum(SILT, water=50)], (5, 14, 16))
+    strength = slip.slices["resistance"] * slip.slices["m_alpha"]
+    assert list(strength) == pytest.approx(list(6 * slip.slices["width"]))
+    assert any("Water lifts the soil" in notice for notice in slip.notices)
 
 
 def test_a_steep_exit_in_sand_gains_no_boundless_strength():

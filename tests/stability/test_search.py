@@ -21,7 +21,7 @@ CASES += [(random_wall, seed) for seed in [*range(8), 30, 65, 69]]
 def test_no_worse_than_brute_force(make, seed):
     case = make(seed)
     slip = search(**case)
-    assert slip.factor <= 1.005 * brute_force(Loads(slip._section), 6000)
+    assert slip.factor <= 1.005 * brute_force(Loads(slip._section), 6000) < inf
     case.pop("under", None)
     assert bishop(circle=slip.circle, **case).factor == pytest.approx(slip.factor, rel=1e-4)
 
@@ -47,6 +47,7 @@ def mirrored(case):
 @pytest.mark.parametrize(("make", "seed"), CASES)
 def test_a_mirror_changes_nothing(make, seed):
     slip, other = search(**make(seed)), mirrored(make(seed))
+    assert 0 < slip.factor < inf
     assert search(**other).factor == pytest.approx(slip.factor, rel=0.003)
     del other["under"]
     same = bishop(circle=(-slip.circle.x, *slip.circle[1:]), **other)
