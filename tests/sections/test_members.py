@@ -30,14 +30,24 @@ tube = partial(
         ({"axial": -0.2 * 1751.7, "length": 20}, 0.8 * 197.2),
         ({"axial": 1760}, 0),
         ({"axial": 100, "length": 5}, 182.2),
+        ({"axial": 100, "length": 5, "buckling_factor": 1.1}, 164.3),
+        ({"axial": 400, "length": 15}, 77.0),
+        ({"axial": 0.2 * 1751.7 / 1.1, "factor": 1.1}, 0.8 * 179.2),
+        ({"shear": 0.75 * 321.75 / 1.1, "factor": 1.1}, 0.75 * 179.2),
     ],
 )
 def test_soldier_piles_by_hand(forces, expected):
     """Wel 1678 cm³, A 149.1 cm² and Av 47.43 cm² give 197.2, 1751.7 and 321.75 per metre.
 
     Over 5 m: λ 0.410, curve b, χ 0.922, n 0.0619, kyy 1.015; 197.2 · 0.9381/1.015 = 182.2.
+    With γM1 = 1.1: n 0.0681, kyy 1.017; 179.2 · 0.9319/1.017 = 164.3.
+    Over 15 m: λ 1.23, which kyy takes as 1, χ 0.4624, n 0.4938; 197.2 · 0.5062/1.296 = 77.0.
     """
     assert SOLDIERS.bending_resistance(**forces).value == pytest.approx(expected, abs=0.1)
+
+
+def test_the_mass_of_soldier_piles():
+    assert SOLDIERS.mass == pytest.approx(149.1e-4 * 7850 / 2, rel=1e-3)
 
 
 def test_corroded_soldier_piles():
@@ -91,6 +101,7 @@ def test_a_tube_is_cold_formed_unless_said():
 def test_a_stub_is_held_to_its_section():
     assert tube(length=0.5).value == pytest.approx(2025.9, abs=0.1)
     assert tube(length=0.5, factor=1.25).value == pytest.approx(2025.9 / 1.25, abs=0.1)
+    assert tube(length=0.5, buckling_factor=1.25).value == pytest.approx(2025.9 / 1.25, abs=0.1)
 
 
 def test_an_heb_340_of_the_brussels_workshop():

@@ -52,7 +52,9 @@ def test_the_catalogue_agrees_with_itself(row):
     assert 1.1 < pile.plastic_modulus_cm3 / pile.elastic_modulus_cm3 < 1.25
     for grade in GRADES:
         piles = sections.SheetPiles(profile=pile.name, grade=grade, **BETAS)
-        assert step(piles.shear_resistance(), "Class") >= int(row[f"class_{grade}"] or 2)
+        # The maker rounds its limits, and no one width gives all six of its classes for GU 7N.
+        worse = (pile.name, grade) == ("GU 7N", "S390GP")
+        assert step(piles.shear_resistance(), "Class") == int(row[f"class_{grade}"] or 2) + worse
 
 
 def test_example_a_from_its_corroded_section():
@@ -160,6 +162,17 @@ def test_each_side_of_web_buckling(shape, web, expected):
     assert piles.shear_resistance().value == pytest.approx(expected, abs=0.05)
 
 
+def test_web_buckling_takes_the_grade_and_the_partial_factor():
+    """At 355 MPa, c/tw = 66.7 is over 72ε = 58.6. λw = 0.9484 gives 179.67 MPa on 48 cm²/m."""
+    piles = by_hand(web_mm=6).replace(yield_strength=355e3)
+    assert piles.shear_resistance(factor=1.25).value == pytest.approx(862.4 / 1.25, abs=0.05)
+
+
+def test_class_4_lowers_the_shear_resistance_too():
+    shear = by_hand(flange_width_mm=700).shear_resistance()
+    assert shear.value == pytest.approx(1085.4 * (66 / 70) ** 2, rel=1e-4)
+
+
 @pytest.mark.parametrize(
     ("shape", "width", "share", "expected"),
     [
@@ -195,6 +208,27 @@ def test_each_side_of_buckling(axial, expected):
     """
     moment = by_hand().bending_resistance(axial=axial, length=10, buckling_factor=1.1)
     assert moment.value == pytest.approx(expected, abs=0.1)
+
+
+def test_buckling_with_both_partial_factors():
+    """M = 752/1.1 · (1 − 1000/(0.6929 · 4700/1.1))/1.15."""
+    moment = by_hand().bending_resistance(axial=1000, length=10, factor=1.1, buckling_factor=1.1)
+    assert moment.value == pytest.approx(393.7, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("piles", "head", "expected"),
+    [
+        (by_hand(flange_width_mm=500), 10, 0.87 * 658),
+        (by_hand(flange_width_mm=500), 15, 0.76 * 658),
+        (by_hand(flange_width_mm=500), 20, 0.60 * 658),
+        (by_hand(flange_width_mm=320, web_mm=8), 20, 0.88 * 752),
+        (by_hand(flange_width_mm=300).replace(yield_strength=355e3), 20, 0.8988 * 1136),
+    ],
+)
+def test_water_pressure_goes_by_the_thinner_plate_and_the_grade(piles, head, expected):
+    """Table 5.2 at a slenderness of 50, of 320/8 = 40, and of 30/ε = 36.87: from 0.94 to 0.88."""
+    assert piles.bending_resistance(head=head).value == pytest.approx(expected, rel=1e-4)
 
 
 def test_water_pressure_weakens_unwelded_z_piles():

@@ -48,3 +48,15 @@ def test_the_example_project_with_its_catalogue_profile():
     section = gd.example("soilmix-wall")
     assert list(section.working()["value"]) == pytest.approx(list(METHOD_1.values()), rel=1e-4)
     assert section.replace(method=2).ei == pytest.approx(METHOD_2["ei"], rel=1e-4)
+
+
+@pytest.mark.parametrize(("method", "published"), [(1, METHOD_1), (2, METHOD_2)])
+def test_the_same_active_width_at_twice_the_spacing_is_half_as_stiff(method, published):
+    section = gd.example("soilmix-wall").replace(method=method, width=1.1, spacing=2.2)
+    assert section.ei == pytest.approx(published["ei"] / 2, rel=1e-4)
+
+
+def test_the_steels_own_modulus_counts():
+    section = gd.example("soilmix-wall").replace(method=2, steel_modulus=105e6)
+    assert section.ei == pytest.approx((4080 / 2 + 15251) / 1.1, rel=1e-4)
+    assert section.method1.modular_ratio == pytest.approx(105 / 2)
