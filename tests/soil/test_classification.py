@@ -27,6 +27,7 @@ def test_every_description_has_ordered_ranges_and_defaults_that_fit(group):
 
 def test_the_defaults_that_reactivs_tutorials_show():
     assert (DENSE_SAND.phi, DENSE_SAND.gamma) == (32, 20.348)
+    assert DENSE_SAND.gamma_sub == pytest.approx(20.348 - 9.81)
     clay = gd.Soil.typical("Clay", state="Stiff")
     assert (clay.name, clay.phi, clay.c, clay.gamma) == ("Stiff clay", 20, 2, 20.103)
 
@@ -59,6 +60,12 @@ def test_an_unusual_value_is_a_notice_on_walls_and_slopes_alike():
 def test_an_extreme_value_is_refused(changes, words):
     with pytest.raises(gd.InputError, match=words):
         DENSE_SAND.replace(**changes)
+
+
+def test_a_bulk_weight_may_be_as_low_as_the_dry_one():
+    """The manual's dense sand normally has a dry density from 1450 kg/m³, or 14.22 kN/m³."""
+    assert DENSE_SAND.replace(gamma=14.3).notices == []
+    assert "is unusual" in DENSE_SAND.replace(gamma=14.1).notices[0]
 
 
 def test_an_undrained_clay_is_checked_against_su():

@@ -5,6 +5,7 @@ from scipy.optimize import minimize_scalar
 
 from geodesign import soil
 from geodesign.soil.boussinesq import coefficient
+from tests.soil import stress_field
 
 
 def test_a_smooth_wall_gives_rankine_by_every_method():
@@ -18,20 +19,20 @@ def test_a_smooth_wall_gives_rankine_by_every_method():
 
 
 @pytest.mark.parametrize(
-    ("phi", "friction", "ka", "kp"),
-    [
-        (0, 1, 1, 1),
-        (5, 2 / 3, 0.8056, 1.251),
-        (10, 2 / 3, 0.6525, 1.583),
-        (26, 0.66, 0.3356, 3.784),
-        (30, 1, 0.2661, 5.670),
-        (35, 2 / 3, None, 7.137),
-        (40, 2 / 3, None, 10.91),
-    ],
+    ("phi", "friction"), [(5, 2 / 3), (10, 2 / 3), (26, 0.66), (30, 1), (35, 2 / 3), (40, 2 / 3)]
 )
-def test_boussinesq_against_a_second_implementation(phi, friction, ka, kp):
-    assert ka is None or soil.ka_boussinesq(phi, friction) == pytest.approx(ka, rel=5e-4)
-    assert soil.kp_boussinesq(phi, friction) == pytest.approx(kp, rel=5e-4)
+def test_boussinesq_against_a_second_implementation(phi, friction):
+    for passive, table in (False, soil.ka_boussinesq), (True, soil.kp_boussinesq):
+        second = stress_field.coefficient(phi, friction, passive)
+        assert table(phi, friction) == pytest.approx(second, rel=5e-4)
+
+
+def test_boussinesqs_table_meets_rankine_at_its_edges():
+    """With no wall friction at all the table is not used, so this wall has a trace."""
+    assert (soil.ka_boussinesq(30, 1e-9), soil.kp_boussinesq(30, 1e-9)) == pytest.approx(
+        (1 / 3, 3), rel=5e-4
+    )
+    assert (soil.ka_boussinesq(0, 1), soil.kp_boussinesq(0, 1)) == pytest.approx((1, 1))
 
 
 def test_boussinesq_against_the_rido_manual():
@@ -67,6 +68,9 @@ def test_coulomb_is_the_worst_plane_wedge(sign, formula):
 def test_at_rest():
     assert soil.k0_jaky(30) == pytest.approx(0.5)
     assert soil.k0_jaky(30, ocr=4) == pytest.approx(1)
+    assert soil.k0_jaky(np.degrees(np.arcsin(1 / 3)), ocr=8) == pytest.approx(2 / 3 * 2)
+    assert soil.k0_jaky_1944(30) == pytest.approx(1 / 2 * (4 / 3) / (3 / 2))
+    assert soil.k0_brick(30) == pytest.approx(0.914214 / 1.914214)
 
 
 def test_cohesion_terms():
@@ -79,6 +83,16 @@ def test_cohesion_terms():
     assert soil.cohesion_passive(10, 30, 1) == pytest.approx(
         10 * 3**0.5 * (1.5 * np.exp(2 * fan) - 1)
     )
+
+
+def test_cohesion_terms_on_a_partly_rough_wall():
+    """The RIDO manual's annex B, eq. 1 and 3, with φ = 30° and Γ = 60°, so that δ = 25.659°.
+
+    The weightless coefficients are 0.4343·0.7075·0.9014 = 0.2769 and 2.3028·2.3706·0.9014 = 4.9207.
+    """
+    given = 10, 30, 25.659 / 30
+    assert soil.cohesion_active(*given) == pytest.approx(10 * 3**0.5 * (1 - 0.2769), rel=1e-4)
+    assert soil.cohesion_passive(*given) == pytest.approx(10 * 3**0.5 * (4.9207 - 1), rel=1e-4)
 
 
 def test_a_strip_is_the_sum_of_flamants_line_loads():
