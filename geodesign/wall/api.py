@@ -1,7 +1,5 @@
 """The way in: a model is analysed, and what the analysis kept becomes a result."""
 
-from dataclasses import replace
-
 from geodesign.core.errors import InputError
 from geodesign.core.notices import note
 from geodesign.wall.analysis.meshed import MeshedWall
@@ -29,7 +27,7 @@ def analyse_pair(pair: Pair) -> tuple[Result, Result]:
     analyses = solve_phases([MeshedWall(pair.left), MeshedWall(pair.right)], pair.shared)
     said = "{} joins this wall to another on its {}."
     left, right = (
-        Result(replace(found, notices=(note("joined-wall", said, ", ".join(pair.shared), side),)))
+        Result(found._replace(notices=(note("joined-wall", said, ", ".join(pair.shared), side),)))
         for found, side in zip(analyses, ("right", "left"), strict=True)
     )
     return left.unless_collapsed(), right

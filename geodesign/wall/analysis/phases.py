@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from geodesign.core.errors import InputError
+from geodesign.core.frozen import FrozenDict
 from geodesign.core.notices import Notice
 from geodesign.wall.analysis.collapse import Collapse, describe_collapse
 from geodesign.wall.analysis.equilibrium import Equilibrium
@@ -23,30 +24,29 @@ Problems = Mapping[int, Sequence[Problem]]
 Solved = Iterator[tuple[int, Sequence[Equilibrium] | Collapse]]
 
 
-@dataclass(frozen=True)
-class Analysis:
+class Analysis(NamedTuple):
     """All that is kept of one of some `walls`: a single wall, or two that have `shared` members."""
 
     walls: Sequence[Model]
     shared: Sequence[str]
-    index: int
+    which: int
     sites: Sequence[Site]
     equilibria: tuple[Equilibrium, ...]
     collapses: Mapping[int, Collapse]
     notices: tuple[Notice, ...] = ()
     """What the searches found."""
-    shortest_toes: Mapping[int, float] = field(default_factory=dict)
+    shortest_toes: Mapping[int, float] = FrozenDict()
 
     @property
     def model(self) -> Model:
-        return self.walls[self.index]
+        return self.walls[self.which]
 
     def solved(self, number: int) -> Equilibrium | None:
         return next((phase for phase in self.equilibria if phase.number == number), None)
 
     def repeated(self, change: Callable[[Model], Model]) -> "Analysis":
         """The analysis after a change, which any wall that is joined to this one has too."""
-        return solve_phases([MeshedWall(change(m)) for m in self.walls], self.shared)[self.index]
+        return solve_phases([MeshedWall(change(m)) for m in self.walls], self.shared)[self.which]
 
 
 def solve_wall(model: Model) -> Analysis:

@@ -26,6 +26,7 @@ from geodesign.wall.site.site import SIDES, Load, Side
 
 Key = tuple[str, Any]
 """A group of springs: ("soil", side), ("member", name), ("link", index) or ("ring", None)."""
+_RING = ("ring", None)
 
 
 class Problem:
@@ -37,7 +38,7 @@ class Problem:
         self.links, self.ends = link_parts(mesh, site)
         gauges = (tuple(part.gauge for part in parts) for parts in (self.links, self.ends))
         self.beam = beam = wall.beam(site.pieces, *gauges)
-        self.width = mesh.sample(site.widths, 1.0) * beam.built
+        self.width = mesh.sample(site.widths, 1.0) * beam.built if site.widths else beam.built
         self.notices: list[Notice] = []
 
         # Where the wall stands as the phase begins, and what it remembers.
@@ -55,15 +56,18 @@ class Problem:
             spring = member_spring(member, mesh, site, before, self.displacement)
             self.springs["member", name] = spring
         self.held |= {("member", name): True for name in site.preloads if name in site.members}
-        self._add_links()
+        if self.links or self.history.locks:
+            self._add_links()
         if any(piece.ring for piece in site.pieces):
             points, ring = np.arange(len(mesh.depths)), wall.sections(site.pieces)[2]
-            self.springs["ring", None] = Springs(
+            self.springs[_RING] = Springs(
                 points, mesh.weights, -ring, 0.0, self.history.ring_origin
             )
 
         left, right = (wall.stresses(site.ground[side]).water for side in SIDES)
-        direct = left - right + mesh.sample(site.correction) + mesh.sample(site.pressures)
+        direct = sum(
+            map(mesh.sample, filter(None, [site.correction, site.pressures])), left - right
+        )
         self.applied: Array = direct * self.width * site.ground["left"].factors.direct
         """The pressure that acts whatever the wall does, to the right."""
         self.couples = np.zeros(len(mesh.depths))
@@ -71,13 +75,16 @@ class Problem:
     def _add_soil(self) -> None:
         wall, mesh, before = self.wall, self.mesh, self.before
         # The soil moves with the ground under the toe, and with a section that is cast upright.
-        ground_movement = self._global_movement()
-        moved = ground_movement - self.history.ground_movement
+        moved: Values = 0.0
+        if self.site.global_movement:
+            now = self._global_movement()
+            moved = now - self.history.ground_movement
+            self.history = self.history._replace(ground_movement=now)
         if before and before.site.built not in (None, self.site.built):
             moved = moved + self.displacement - before.displacement
-        self.history = self.history._replace(ground_movement=ground_movement)
+        heights = mesh.weights * self.width
         for side, ground in self.site.ground.items():
-            stresses, heights = wall.stresses(ground), mesh.weights * self.width
+            stresses = wall.stresses(ground)
             origin = moved + sum(mesh.sample([band]) for band in ground.slides)
             if before:
                 origin = origin + inherited_origin(before.soil[side], ground)
@@ -91,9 +98,7 @@ class Problem:
         if not all(piece.ei for piece in self.site.pieces):
             self._balance_without_wall()
 
-    def _global_movement(self) -> Values:
-        if not self.site.global_movement:
-            return 0.0
+    def _global_movement(self) -> Array:
         mesh, under = under_toe(self.wall.model, self.site)
         left, right = (soil_springs(side, under[side], 1.0) for side in SIDES)
         movement, _ = balance(left, right, np.zeros(len(mesh.depths)))
@@ -103,7 +108,8 @@ class Problem:
         """Where no wall is built, the two soils balance each other."""
         left, right = (self.springs["soil", side] for side in SIDES)
         movement, unheld = balance(left, right, self.displacement)
-        absent, there = ~self.beam.built, self.displacement + movement * ~self.beam.built
+        absent = self.beam.built == 0
+        there = self.displacement + movement * absent
         for side, springs in zip(SIDES, (left, right), strict=True):
             origin = origin_after(springs, springs.force(there), there) - movement
             self.springs["soil", side] = springs._replace(
@@ -150,9 +156,9 @@ class Problem:
         for key, held in self.held.items():  # A spring that is held is locked where the wall ends.
             moved = (displacement - self.displacement)[..., springs[key].point]
             springs[key] = self.springs[key].shifted(moved * held)
-        other = self.applied + forces.get(("ring", None), 0.0)
+        other = self.applied + forces[_RING] if _RING in forces else self.applied
         read_only(solution.shape, displacement, other, *self.history, *forces.values())
-        read_only(*(field for group in springs.values() for field in group))
+        read_only(*(field for group in springs.values() for field in (group.initial, group.origin)))
 
         def soil(side: Side) -> SoilState:
             key, ground = ("soil", side), self.site.ground[side]

@@ -2,7 +2,6 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from math import ceil
 
 from geodesign.core.errors import InputError
@@ -21,7 +20,7 @@ def solve_with_searches(model: Model) -> Analysis:
     """Every phase that stands, after any search has widened a berm or lengthened the toe."""
     model, notices = _with_wide_berms(model)
     analysis = _with_enough_toe(model, notices)
-    return replace(analysis, notices=tuple(notices), shortest_toes=dict(_shortest_toes(analysis)))
+    return analysis._replace(notices=tuple(notices), shortest_toes=dict(_shortest_toes(analysis)))
 
 
 def _least(most: float, suffices: Callable[[float], bool]) -> float | None:

@@ -23,6 +23,9 @@ _SHAPES = np.array([[1.0, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]
 _SLOPES = _SHAPES[:, 1:] * [1, 2, 3]
 _FLEXIBILITY = np.array([[1.0, -2, 1], [0, -1, 1], [0, 0, 1]])
 """(1 − x)², −x·(1 − x) and x², likewise."""
+_BENDS_BY_SLOPE = np.array([[0.0, 1, 0, 0], [0, 0, 0, 1]])[..., None]
+_BENDS_BY_CHORD = np.array([[1.0, 0, -1, 0], [1, 0, -1, 0]])[..., None]
+"""The bend at each end of an element is its slope there, less that of its chord."""
 _UNKNOWNS = np.arange(4)[:, None]
 _ROW, _COLUMN = np.tril_indices(4)
 _IN_BAND = (4 * _COLUMN + _ROW - _COLUMN)[:, None]
@@ -49,14 +52,15 @@ class Beam:
     ) -> None:
         self.mesh, self.gauges, self.fixed = mesh, gauges, fixed
         self.size, self.rows = 2 * len(mesh.nodes), len(mesh.depths) + len(gauges)
-        self.built = ei > 0
+        self.built = one = np.sign(ei)
+        """1 at each point that is built, and 0 at the others."""
         self.held = [2 * mesh.node(gauge.point) + bool(gauge.slope) for gauge in fixed]
         """The unknowns that keep their values."""
         nodes, firsts = mesh.edges[mesh.nodes], 3 * mesh.nodes
         self._spans = spans = nodes[1:] - nodes[:-1]
         elements = np.arange(len(spans))
         self._element = element = elements.repeat(firsts[1:] - firsts[:-1])
-        span, one = spans[element], self.built * 1.0
+        span = spans[element]
         x = one * (mesh.depths - nodes[element]) / span
         self._powers = np.array([one, x, x * x, x * x * x])
 
@@ -67,25 +71,21 @@ class Beam:
             at, (moves, turns) = [g.point for g in gauges], np.transpose([g[1:] for g in gauges])
             rows = np.hstack([rows, moves * rows[:, at] + turns * self._slopes.values[:, at]])
             element = np.concatenate([element, element[at]])
-        chord, none = 1 / spans, np.zeros(len(spans))
-        self._bends = upper, lower = (
-            np.array([chord, none + 1, -chord, none]),
-            np.array([chord, none, -chord, none + 1]),
-        )
+        self._bends = upper, lower = _BENDS_BY_SLOPE + _BENDS_BY_CHORD / spans
         self._flexibility, self._stiffness = self._element_matrices(ei)
         (k11, k12), (_, k22) = self._stiffness
         moments = k11 * upper + k12 * lower, k12 * upper + k22 * lower
 
         unknowns = 2 * np.concatenate([element, elements, elements]) + _UNKNOWNS
         self._deform = SparseMatrix(np.concatenate([rows, *moments], 1), unknowns, self.size)
-        self._work = SparseMatrix(np.concatenate([rows, -upper, -lower], 1), unknowns, self.size)
+        self._work = SparseMatrix(np.concatenate([rows, *-self._bends], 1), unknowns, self.size)
         self._springs = SparseMatrix(_triangle(rows, rows), 8 * element + _IN_BAND, 4 * self.size)
         own = _triangle(upper, moments[0]) + _triangle(lower, moments[1])
         self._band = np.bincount((8 * elements + _IN_BAND).ravel(), own.ravel(), 4 * self.size)[
             None
         ]
         diagonal = self._band[0, ::4]
-        self.rounding = ROUNDING * float(diagonal.max())
+        self.rounding = ROUNDING * diagonal.item(diagonal.argmax())
         """The error in a nodal force [kN/m] from rounding a displacement of 1 m."""
         diagonal[diagonal == 0] = 1  # A node with no wall stays where it is.
 
@@ -101,7 +101,7 @@ class Beam:
 
         Inverting the flexibility stays exact when a section ends inside an element.
         """
-        firsts, absent = 3 * self.mesh.nodes[:-1], ~self.built
+        firsts, absent = 3 * self.mesh.nodes[:-1], ei == 0
         compliance = self._powers[:3] * (self.mesh.weights / (ei + absent))
         f11, f12, f22 = _FLEXIBILITY.dot(np.add.reduceat(compliance, firsts, axis=1))
         scale = np.where(np.logical_or.reduceat(absent, firsts), np.inf, f11 * f22 - f12 * f12)
@@ -135,8 +135,7 @@ class Beam:
 
         `unstressed` are the bends at which the elements have no moment, unless they are straight.
         """
-        on_rows = np.concatenate([forces, np.zeros(len(self.gauges))])
-        loads = self.nodal_forces(on_rows, np.zeros(self.size - 2))
+        loads = self.nodal_forces(forces, np.zeros(len(self.gauges) + self.size - 2))
         if np.count_nonzero(moments):
             loads -= self._slopes.transposed_times(moments)
         if unstressed is not None:

@@ -81,8 +81,10 @@ def has_force_to_spare(beam: Beam, springs: Springs, force: Array) -> np.ndarray
     depths, push = beam.mesh.depths, np.abs(springs.push)
     spare = np.minimum(force - springs.low, springs.high - force)
     # What a spring gains in a metre is finite, and is nothing where its force is held.
-    spare = push * np.minimum(spare, np.abs(springs.rate)) * (springs.point < len(depths))
+    spare = push * np.minimum(spare, np.abs(springs.rate))
+    if beam.gauges:
+        spare[springs.point >= len(depths)] = 0
     along = (depths / depths[-1]).take(springs.point, mode="clip")
-    whole, first, second = spare.sum(axis=1), np.vecdot(spare, along), np.vecdot(spare, along**2)
-    needed = 1e-5 * (np.vecdot(push, np.abs(force)) + 0.1) + 1e-12 * second
-    return np.asarray(whole * (second - needed) > first * first)
+    whole, first, second = spare.sum(1), np.vecdot(spare, along), np.vecdot(spare * along, along)
+    needed = 1e-5 * np.vecdot(push, np.abs(force)) + 1e-6
+    return np.asarray((second - needed) * whole > (1 + 1e-12) * first * first)

@@ -16,7 +16,7 @@ import numpy as np
 
 from geodesign.core.numbers import Array, Indices, Values
 
-_SIMPSON = np.array([1 / 6, 4 / 6, 1 / 6])
+_SIMPSON = np.array([[1 / 6, 4 / 6, 1 / 6]])
 
 
 class Mesh:
@@ -33,7 +33,7 @@ class Mesh:
         self.middles: Array = centres.repeat(3)
         """For each point, the middle of its cell: it settles which side of a jump a point is on."""
         self.depths: Array = np.array([edges[:-1], centres, edges[1:]]).T.ravel()
-        self.weights: Array = (_SIMPSON[:, None] * self.lengths).T.ravel()
+        self.weights: Array = self.lengths[:, None].dot(_SIMPSON).ravel()
         """The height of wall that each point stands for [m]."""
 
     @cached_property
@@ -44,19 +44,17 @@ class Mesh:
         return np.flatnonzero(listed)
 
     def sample(
-        self, bands: Iterable[tuple[float, float, float, float]], base: Values = 0.0
+        self, bands: Iterable[tuple[float, float, float, float]], base: Values | None = None
     ) -> Array:
-        """The value at each point, where later bands cover earlier ones, and those cover `base`.
+        """The value at each point, where later bands cover earlier ones, and those cover `base` or 0.
 
         A band runs linearly between two depths: it is a top, a bottom, and the value at each.
         """
-        values = base + np.zeros(len(self.depths))
+        values = np.zeros(len(self.depths)) if base is None else base + np.zeros(len(self.depths))
         for top, bottom, start, end in bands:
             inside = slice(self.under(top), self.under(bottom))
-            rise = (
-                (end - start) * (self.depths[inside] - top) / (bottom - top) if end != start else 0
-            )
-            values[..., inside] = start + rise
+            slope = (end - start) / (bottom - top)
+            values[..., inside] = start + slope * (self.depths[inside] - top) if slope else start
         return values
 
     def sample_table(self, tops: Iterable[float], rows: Sequence[Sequence[Values]]) -> list[Array]:
@@ -65,7 +63,7 @@ class Mesh:
         A cell is a number, or a column with a number for each variant.
         """
         counts = [b - a for a, b in pairwise([0, *map(self.under, tops), len(self.depths)])]
-        if np.ndarray not in map(type, chain(*rows)):
+        if np.ndarray not in set(map(type, chain(*rows))):
             return list(np.array(rows, dtype=float).T.repeat(counts, axis=1))
         columns = (np.hstack(np.broadcast_arrays(*column)) for column in zip(*rows, strict=True))
         return [column.repeat(counts, axis=-1) for column in columns]

@@ -89,15 +89,15 @@ def _solve_variants(system: System, size: int) -> Solution:
 def _solve(systems: Sequence[System], springs: Springs) -> tuple[State, np.ndarray]:
     """Several systems with no variants, or one with several."""
     beam = systems[0].beam
-    start, loads = np.empty((2, len(springs.point), beam.size))
-    start[:] = np.concatenate([system.start for system in systems]).reshape(-1, beam.size)
-    loads[:] = np.concatenate([system.nodal_loads() for system in systems]).reshape(-1, beam.size)
+    start = np.array([system.start for system in systems]).reshape(-1, beam.size)
+    loads = np.empty(start.shape)
+    loads[:] = [system.nodal_loads() for system in systems]
 
     def collapses(row: int) -> bool:
         system, own = systems[row % len(systems)], springs.of_variants(row)
         return weakest_mechanism(beam, own, system.forces, system.moments).collapses
 
     state, stands = solve(beam, springs, loads, start, collapses)
-    for row in np.flatnonzero(stands & ~has_force_to_spare(beam, springs, state.force)).tolist():
-        stands[row] = not collapses(row)
+    for row, is_firm in enumerate(has_force_to_spare(beam, springs, state.force).tolist()):
+        stands[row] &= is_firm or not collapses(row)
     return state, stands

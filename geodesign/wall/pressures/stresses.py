@@ -46,11 +46,11 @@ def stresses(model: Model, mesh: Mesh, ground: Ground) -> Stresses:
     bands = ground.overburden(ground.surface, max(toe, ground.surface), model.gamma_water)
     rows = [_NO_SOIL, *(_row(ground, band) for band in bands)]
     table = mesh.sample_table([band.top for band in bands], rows)
-    top, height, start, gain, ka, k0, kp, c_active, c_passive, kh, kh_per_stress = table
+    at_top, gradient, ka, k0, kp, c_active, c_passive, kh, kh_per_stress = table
     if ground.passive_factor:
         kp = kp * mesh.sample(ground.passive_factor, 1.0)
 
-    vertical = start + gain * (mesh.depths - top) / height
+    vertical = at_top + gradient * mesh.depths
     if ground.strips:
         from_strips, added = strip_stresses(model, mesh, ground)
         vertical += (factors.surcharge * ground.surcharge + from_strips) * in_soil
@@ -58,7 +58,8 @@ def stresses(model: Model, mesh: Mesh, ground: Ground) -> Stresses:
         vertical += factors.surcharge * ground.surcharge * in_soil
     if ground.relief:
         vertical += relief_stress(model, mesh, ground) * in_soil
-    lifted, vertical = bool(vertical.min() < -1e-6), np.maximum(vertical, 0)
+    if (lowest := vertical.item(vertical.argmin())) < 0:
+        vertical = np.maximum(vertical, 0.0)
 
     active = ka * vertical - c_active
     if ground.least_ka:
@@ -77,7 +78,7 @@ def stresses(model: Model, mesh: Mesh, ground: Ground) -> Stresses:
     modulus = kh + kh_per_stress * vertical
     if ground.modulus:
         modulus *= mesh.sample(ground.modulus, 1.0)
-    water, least = mesh.sample(ground.pore_bands(model.gamma_water)), np.maximum(active, 0)
+    water, least = mesh.sample(ground.pore_bands(model.gamma_water)), np.maximum(active, 0.0)
     most = np.maximum(passive, least)
 
     def starting_from(ki: float | None) -> Array:
@@ -89,7 +90,9 @@ def stresses(model: Model, mesh: Mesh, ground: Ground) -> Stresses:
 
     restarts = tuple(starting_from(restart.ki) for restart in ground.restarts)
     pressures = active, at_rest, passive, least, most
-    found = Stresses(in_soil, vertical, *pressures, modulus, water, restarts, lifted, sliding)
+    found = Stresses(
+        in_soil, vertical, *pressures, modulus, water, restarts, lowest < -1e-6, sliding
+    )
     read_only(*found)
     return found
 
@@ -99,20 +102,17 @@ def takes_variants(ground: Ground) -> bool:
     return not ground.relief and all(strip.kind != "active" for strip in ground.strips)
 
 
-_NO_SOIL = (0.0, 1.0, *[0.0] * 9)
+_NO_SOIL = (0.0,) * 9
 
 
 def _row(ground: Ground, overburden: Band) -> tuple[float, ...]:
-    """A straight piece of the overburden, with the factored coefficients of its layer."""
+    """A straight piece of the overburden, drawn on to the wall's top, and its layer's numbers."""
     top, bottom, start, end = overburden
     factors, layer = ground.factors, ground.layer_at(top)
     ka, k0, kp, c_active, c_passive = layer.weakened(factors.tan_phi)
-    return (
-        *(top, bottom - top, start, end - start),
-        *(ka * factors.active, k0, kp * factors.passive),
-        *(factors.cohesion * c_active, factors.cohesion * c_passive),
-        *(layer.kh, layer.kh_per_stress),
-    )
+    ka, kp, gradient = ka * factors.active, kp * factors.passive, (end - start) / (bottom - top)
+    cohesion = factors.cohesion * c_active, factors.cohesion * c_passive
+    return start - gradient * top, gradient, ka, k0, kp, *cohesion, layer.kh, layer.kh_per_stress
 
 
 def under_toe(model: Model, site: Site) -> tuple[Mesh, dict[Side, Stresses]]:
