@@ -46,7 +46,7 @@ def _to_zero(drawing: Drawing, style: str, x: Array, y: Array) -> None:
 
 def _drawn(phase: Equilibrium) -> tuple[np.ndarray, Array]:
     """The points worth drawing, which are the edges of the cells, and their levels."""
-    rows = phase.mesh.rows[phase.mesh.rows % 3 != 1]
+    rows = np.setdiff1d(phase.mesh.rows, phase.mesh.cells[1])
     return rows, phase.site.axis.levels(phase.mesh.depths[rows])
 
 

@@ -21,7 +21,7 @@ Measure = Callable[[Any], Any]
 
 One that `takes_batches` also has `of_phases`, which gives what is kept of each variant in a batch.
 """
-_LEAST_BATCH, _BATCH = 8, 256
+_LEAST_BATCH, _BATCH, _BATCH_WITH_CRACKS = 8, 512, 64
 _BATCH_STEPS = 100_000
 """Variants × steps × phases: a batch holds them all at once."""
 
@@ -56,7 +56,9 @@ def batch_size(model: Subject, chosen: Sequence[Parameter], measure: Measure) ->
         return 0
     sites = list(model.sites())
     steps = model.axis.length / step_lengths(sites, model.step)[1]
-    size = min(_BATCH, round(_BATCH_STEPS / (steps * len(sites))))
+    # Each variant may add the foot of its own crack to the mesh, if a phase follows another.
+    most = _BATCH_WITH_CRACKS if model.gap_memory and any(model.parents) else _BATCH
+    size = min(most, round(_BATCH_STEPS / (steps * len(sites))))
     return size if size >= _LEAST_BATCH else 0
 
 

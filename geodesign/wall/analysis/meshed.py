@@ -22,7 +22,8 @@ def mesh_for(sites: Sequence[Site], step: float | None, extra: Iterable[float] =
     named = named.union(extra, *(site.depths() for site in sites))
     ends = [depth for site in sites for depth in site.built or ()]
     finer = graded_depths(sites, steps[1])
-    return make_mesh(named, finer, ends, loaded, sites[0].axis.length, steps)
+    berms = {(g.surface, g.floor) for site in sites for g in site.ground.values() if g.has_berm}
+    return make_mesh(named, finer, ends, loaded, berms, sites[0].axis.length, steps)
 
 
 class MeshedWall:

@@ -14,8 +14,8 @@ from geodesign.wall.analysis.meshed import MeshedWall
 from geodesign.wall.analysis.soil import (
     SoilState,
     balance,
-    inherited_origin,
     origin_after,
+    origin_shift,
     soil_springs,
 )
 from geodesign.wall.analysis.supports import link_parts, link_spring, member_spring
@@ -87,8 +87,11 @@ class Problem:
             stresses = wall.stresses(ground)
             origin = moved + sum(mesh.sample([band]) for band in ground.slides)
             if before:
-                origin = origin + inherited_origin(before.soil[side], ground)
-            springs = soil_springs(side, stresses, heights, origin, wall.model.gap_memory)
+                soil = before.soil[side]
+                origin = (
+                    origin + origin_after(soil, wall.model.gap_memory) + origin_shift(soil, ground)
+                )
+            springs = soil_springs(side, stresses, heights, origin)
             for restart, pressure in zip(ground.restarts, stresses.restarts, strict=True):
                 inside = (mesh.middles > restart.top) & (mesh.middles < restart.bottom)
                 springs = springs.carrying(pressure, self.displacement, inside)
@@ -111,13 +114,19 @@ class Problem:
         absent = self.beam.built == 0
         there = self.displacement + movement * absent
         for side, springs in zip(SIDES, (left, right), strict=True):
-            origin = origin_after(springs, springs.force(there), there) - movement
+            soil = self._soil_state(side, springs, there, springs.force(there))
+            origin = origin_after(soil, self.wall.model.gap_memory) - movement
             self.springs["soil", side] = springs._replace(
                 origin=np.where(absent, origin, springs.origin)
             )
         if (depths := self.mesh.depths[(unheld & absent).nonzero()[-1]]).size:
             said = "from {:.2f level} to {:.2f level} the soil needs a wall, and has none."
             self.notices.append(warning("no-wall", said, *self.site.axis.levels(depths[[0, -1]])))
+
+    def _soil_state(self, side: Side, *state: Any) -> SoilState:
+        """From its springs, the wall's displacement and its pressure."""
+        ground = self.site.ground[side]
+        return SoilState(side, ground, self.mesh, self.wall.stresses(ground), self.width, *state)
 
     def _add_links(self) -> None:
         locks = {}
@@ -160,11 +169,10 @@ class Problem:
         read_only(solution.shape, displacement, other, *self.history, *forces.values())
         read_only(*(field for group in springs.values() for field in (group.initial, group.origin)))
 
-        def soil(side: Side) -> SoilState:
-            key, ground = ("soil", side), self.site.ground[side]
-            state = springs[key], displacement, forces[key], self.width
-            return SoilState(side, ground, self.mesh, self.wall.stresses(ground), *state)
-
+        soil = {
+            s: self._soil_state(s, springs["soil", s], displacement, forces["soil", s])
+            for s in SIDES
+        }
         names = self.site.members
         return Equilibrium(
             number=self.number,
@@ -173,7 +181,7 @@ class Problem:
             stands=solution.stands,
             shape=solution.shape,
             displacement=displacement,
-            soil=FrozenDict({side: soil(side) for side in SIDES}),
+            soil=FrozenDict(soil),
             members=FrozenDict({name: springs["member", name] for name in names}),
             support_forces=FrozenDict({name: _single(forces["member", name]) for name in names}),
             reactions=self._reactions(forces, solution.reactions),

@@ -26,25 +26,24 @@ class SoilState(NamedTuple):
     ground: Ground
     mesh: Mesh
     stresses: Stresses
+    width: Array
+    """The share of a metre of wall that the soil bears on: 0 where none is built."""
     springs: Springs
     displacement: Array
     pressure: Array
-    width: Array
-    """The share of a metre of wall that the soil bears on: 0 where none is built."""
 
     def states(self) -> np.ndarray:
         """The soil's state at each point, in words."""
         soil, trial = self.stresses, self.springs.trial(self.displacement)
         lowest, highest = trial <= soil.least + _AT_LIMIT, trial >= soil.most - _AT_LIMIT
         states = np.select(
-            [~soil.in_soil, lowest & _is_cracked(soil), lowest, highest],
+            [~soil.in_soil, lowest & _is_cracked(self.mesh, soil), lowest, highest],
             ["no soil", "gap", "active", "passive"],
             "elastic",
-        ).reshape(-1, 3)
+        )
         # At a free surface both limits are zero, and the point takes the state just under it.
-        blind = (soil.most <= soil.least + _AT_LIMIT)[::3]
-        states[blind, 0] = states[blind, 1]
-        return states.ravel()
+        blind = (soil.most <= soil.least + _AT_LIMIT) & (self.mesh.depths < self.mesh.middles)
+        return np.where(blind, self.mesh.at_middles(states), states)
 
     def mobilisation(self) -> Any:
         """The whole pressure on this side over the whole passive pressure."""
@@ -53,30 +52,28 @@ class SoilState(NamedTuple):
         return self.pressure @ weights / np.where(available > 0, available, np.inf)
 
 
-def soil_springs(
-    side: Side, soil: Stresses, heights: Values, origin: Values = 0.0, gap_memory: bool = False
-) -> Springs:
+def soil_springs(side: Side, soil: Stresses, heights: Values, origin: Values = 0.0) -> Springs:
     """A spring at each point, which stands for some `heights` of a metre of wall [m]."""
     outward, points = OUTWARD[side], np.arange(len(soil.in_soil))
-    law = soil.at_rest, origin, soil.least, soil.most, gap_memory and _is_cracked(soil)
+    law = soil.at_rest, origin, soil.least, soil.most
     return Springs(points, -outward * heights, outward * soil.kh, *law)
 
 
-def origin_after(springs: Springs, pressure: Array, displacement: Array) -> Array:
+def origin_after(soil: SoilState, gap_memory: bool) -> Array:
     """The history that an equilibrium leaves. Soil with no modulus follows the wall."""
-    stiff = np.not_equal(springs.rate, 0)
-    origin = np.where(stiff, springs.yielded(pressure, displacement).origin, displacement)
+    springs = soil.springs._replace(gaps=gap_memory and _is_cracked(soil.mesh, soil.stresses))
+    origin, stiff = springs.yielded(soil.pressure, soil.displacement).origin, soil.stresses.kh > 0
+    origin = np.where(stiff, origin, soil.displacement)
     # A modulus that grows from zero leaves the surface's own origin open: take that just under it.
-    return np.where(stiff, origin, _of_cells(origin))
+    return np.where(stiff, origin, soil.mesh.at_middles(origin))
 
 
-def inherited_origin(before: SoilState, ground: Ground) -> Array:
-    """Where a phase finds the springs. A new modulus turns each about its last equilibrium."""
-    origin = origin_after(before.springs, before.pressure, before.displacement)
+def origin_shift(before: SoilState, ground: Ground) -> Values:
+    """How a new modulus moves each origin, as it turns the spring about its last equilibrium."""
     if ground.modulus == before.ground.modulus:
-        return origin
+        return 0.0
     now, then = (before.mesh.sample(each.modulus, 1.0) for each in (ground, before.ground))
-    return origin + before.springs.stretch(before.pressure) * (1 - then / now)
+    return before.springs.stretch(before.pressure) * (1 - then / now)
 
 
 def balance(left: Springs, right: Springs, start: Array) -> tuple[Array, np.ndarray]:
@@ -96,11 +93,6 @@ def balance(left: Springs, right: Springs, start: Array) -> tuple[Array, np.ndar
     return way * far, utmost > _AT_LIMIT
 
 
-def _is_cracked(soil: Stresses) -> np.ndarray:
+def _is_cracked(mesh: Mesh, soil: Stresses) -> np.ndarray:
     """Where cohesion lets the wall leave the soil. Whole cells do, as cracks end on edges."""
-    return _of_cells(soil.active < 0)
-
-
-def _of_cells(values: np.ndarray) -> np.ndarray:
-    """At each point, the value in the middle of its cell."""
-    return values[..., 1::3].repeat(3, axis=-1)
+    return mesh.at_middles(soil.active < 0)

@@ -56,10 +56,10 @@ class Beam:
         """1 at each point that is built, and 0 at the others."""
         self.held = [2 * mesh.node(gauge.point) + bool(gauge.slope) for gauge in fixed]
         """The unknowns that keep their values."""
-        nodes, firsts = mesh.edges[mesh.nodes], 3 * mesh.nodes
+        nodes = mesh.edges[mesh.nodes]
         self._spans = spans = nodes[1:] - nodes[:-1]
         elements = np.arange(len(spans))
-        self._element = element = elements.repeat(firsts[1:] - firsts[:-1])
+        self._element = element = elements.repeat(np.add.reduceat(mesh.owned, mesh.nodes[:-1]))
         span = spans[element]
         x = one * (mesh.depths - nodes[element]) / span
         self._powers = np.array([one, x, x * x, x * x * x])
@@ -78,7 +78,7 @@ class Beam:
 
         unknowns = 2 * np.concatenate([element, elements, elements]) + _UNKNOWNS
         self._deform = SparseMatrix(np.concatenate([rows, *moments], 1), unknowns, self.size)
-        self._work = SparseMatrix(np.concatenate([rows, *-self._bends], 1), unknowns, self.size)
+        self._work = SparseMatrix(np.concatenate([rows, -upper, -lower], 1), unknowns, self.size)
         self._springs = SparseMatrix(_triangle(rows, rows), 8 * element + _IN_BAND, 4 * self.size)
         own = _triangle(upper, moments[0]) + _triangle(lower, moments[1])
         self._band = np.bincount((8 * elements + _IN_BAND).ravel(), own.ravel(), 4 * self.size)[
@@ -101,8 +101,13 @@ class Beam:
 
         Inverting the flexibility stays exact when a section ends inside an element.
         """
-        firsts, absent = 3 * self.mesh.nodes[:-1], ei == 0
-        compliance = self._powers[:3] * (self.mesh.weights / (ei + absent))
+        mesh, (_, middle, _) = self.mesh, self.mesh.cells
+        firsts, rigidity = mesh.nodes[:-1], ei[middle]
+        absent, means = rigidity == 0, self._powers[:3].take(middle, axis=1)
+        means[2] += (
+            mesh.lengths / self._spans[self._element[middle]]
+        ) ** 2 / 12  # Of x² in a cell.
+        compliance = means * (mesh.lengths / (rigidity + absent))
         f11, f12, f22 = _FLEXIBILITY.dot(np.add.reduceat(compliance, firsts, axis=1))
         scale = np.where(np.logical_or.reduceat(absent, firsts), np.inf, f11 * f22 - f12 * f12)
         k12 = -f12 / scale
@@ -135,7 +140,8 @@ class Beam:
 
         `unstressed` are the bends at which the elements have no moment, unless they are straight.
         """
-        loads = self.nodal_forces(forces, np.zeros(len(self.gauges) + self.size - 2))
+        others = np.zeros(len(self.gauges) + self.size - 2)
+        loads = self._work.transposed_times(np.concatenate([forces, others]))
         if np.count_nonzero(moments):
             loads -= self._slopes.transposed_times(moments)
         if unstressed is not None:

@@ -1,52 +1,74 @@
 """Where along the wall the calculation looks.
 
-The wall is cut into short *cells*, with an edge on every level that any phase names. Each cell has
-three *points*, at its top, middle and bottom, where the soil's springs sit and Simpson's rule sums
-them. Beam *elements* are runs of whole cells, so a cell a millimetre long never becomes an element
-that would ruin the conditioning.
+    depth →     0           named
+    points      o  o  o  o  oo  o  o  o  o
+    cells       |-----|-----|------|-----|
+    elements    |===========|============|
+
+The wall is cut into short *cells*, with an edge on every level that any phase names. There is a
+*point* at each edge and each middle, where springs sit and Simpson's rule sums them. A named level
+has two points, as a value may jump there. Beam *elements* are runs of whole cells, so a cell a
+millimetre long never becomes an element that would ruin the conditioning.
 """
 
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from itertools import chain, pairwise
+from itertools import accumulate, chain, pairwise
 from math import ceil
+from typing import Any
 
 import numpy as np
 
 from geodesign.core.numbers import Array, Indices, Values
 
-_SIMPSON = np.array([[1 / 6, 4 / 6, 1 / 6]])
+_SIMPSON = np.array([[1 / 6], [4 / 6], [1 / 6]])
+_FROM_BOTTOM = np.array([[-3], [-2], [-1]])
 
 
 class Mesh:
-    def __init__(self, edges: Array, nodes: Indices, named: Indices) -> None:
-        self.edges = edges
-        """Depth of each edge of a cell [m]."""
-        self.nodes = nodes
-        """The edges at which elements meet."""
-        self.named = named
-        """The edges at which a value may jump."""
+    """`edges` are depths [m], and the other arguments choose among them.
+
+    Elements meet at the `nodes`. A value may jump at the `named` edges and at the `stepped` ones.
+    """
+
+    def __init__(
+        self, edges: Array, nodes: Indices, named: Sequence[int], stepped: Sequence[int] = ()
+    ) -> None:
+        self.edges, self.nodes, self._unnamed = edges, nodes, set(stepped) - set(named)
         self.lengths: Array = edges[1:] - edges[:-1]
         centres = edges[:-1] + self.lengths / 2
-        self._centres: list[float] = centres.tolist()
-        self.middles: Array = centres.repeat(3)
+        self.owned = np.full(len(centres), 2)
+        """The number of points that each cell owns. It shares its top, unless that may jump."""
+        self.owned[[*named[:-1], *stepped]] = 3
+        self.cells: Indices = self.owned.cumsum() + _FROM_BOTTOM
+        """The top, middle and bottom point of each cell, in three rows."""
+        self.middles: Array = centres.repeat(self.owned)
         """For each point, the middle of its cell: it settles which side of a jump a point is on."""
-        self.depths: Array = np.array([edges[:-1], centres, edges[1:]]).T.ravel()
-        self.weights: Array = self.lengths[:, None].dot(_SIMPSON).ravel()
+        self.depths = np.empty(len(self.middles))
+        self.depths[self.cells] = edges[:-1], centres, edges[1:]
+        self.weights: Any = np.bincount(self.cells.ravel(), (_SIMPSON * self.lengths).ravel())
         """The height of wall that each point stands for [m]."""
+        self._centres: list[float] = centres.tolist()
+        self._tops: list[int] = [*self.cells[0].tolist(), len(self.depths)]
 
     @cached_property
     def rows(self) -> Indices:
-        """The points that tables list: each depth once, but twice where a value may jump."""
-        listed = np.ones(len(self.depths), dtype=bool)
-        listed[::3] = np.isin(np.arange(len(self.lengths)), self.named)
-        return np.flatnonzero(listed)
+        """The points that tables list: each depth once, but a named depth twice."""
+        return np.delete(np.arange(len(self.depths)), self.cells[0, sorted(self._unnamed)])
+
+    def in_cells(self, values: Array) -> Array:
+        """The integral over each cell of a value at the points."""
+        return np.asarray(_SIMPSON[:, 0] @ values[self.cells] * self.lengths)
+
+    def at_middles(self, values: np.ndarray) -> np.ndarray:
+        """At each point, the value in the middle of its cell."""
+        return values[..., self.cells[1]].repeat(self.owned, axis=-1)
 
     def sample(
         self, bands: Iterable[tuple[float, float, float, float]], base: Values | None = None
     ) -> Array:
-        """The value at each point, where later bands cover earlier ones, and those cover `base` or 0.
+        """The value at each point, where later bands cover earlier ones and `base`, or else 0.
 
         A band runs linearly between two depths: it is a top, a bottom, and the value at each.
         """
@@ -70,11 +92,11 @@ class Mesh:
 
     def under(self, depth: float) -> int:
         """The first point under a depth."""
-        return 3 * bisect_left(self._centres, depth)
+        return self._tops[bisect_left(self._centres, depth)]
 
     def integral(self, values: Array) -> Array:
         """From the top to each edge."""
-        return np.append(0.0, np.cumsum((values * self.weights).reshape(-1, 3).sum(axis=1)))
+        return np.append(0.0, self.in_cells(values).cumsum())
 
     def edge(self, depth: float) -> int:
         """The edge at a named depth."""
@@ -86,7 +108,7 @@ class Mesh:
 
     def point(self, depth: float, built: tuple[float, float] | None) -> int:
         """The point at a named depth that lies in the wall that is built."""
-        return 3 * self.edge(depth) - bool(built and depth >= built[1])
+        return self._tops[self.edge(depth)] - bool(built and depth >= built[1])
 
 
 def make_mesh(
@@ -94,6 +116,7 @@ def make_mesh(
     finer: Iterable[float],
     ends: Iterable[float],
     loaded: Iterable[float],
+    stepped: Iterable[tuple[float, float]],
     length: float,
     steps: tuple[float, float],
 ) -> Mesh:
@@ -101,6 +124,7 @@ def make_mesh(
 
     There is an edge at each of the `named` depths, where a value may jump, and of the `finer` ones.
     Of the named depths, the `ends` are nodes, and so are the `loaded` unless another is very near.
+    Between each pair of named depths in `stepped`, a value may jump at every edge.
     """
     element, cell = steps
 
@@ -108,20 +132,14 @@ def make_mesh(
         return sorted({0.0, length, *(depth for depth in depths if 0 < depth < length)})
 
     named, ends = on_wall(named), on_wall(ends)
-    edges = _divide(on_wall([*named, *finer]), cell)
+    cuts = on_wall([*named, *finer])
+    parts = (max(ceil((bottom - top) / cell - 1e-6), 1) for top, bottom in pairwise(cuts))
+    edge_at = dict(zip(cuts, accumulate(parts, initial=0), strict=True))
+    edges = np.interp(np.arange(edge_at[length] + 1), list(edge_at.values()), cuts)
     wanted = [d for d in loaded if min(abs(end - d) for end in ends) >= element / 20]
-    nodes = _nodes(edges, on_wall([*wanted, *ends]), set(ends), element)
-    jumps = [bisect_left(edges, depth) for depth in named]
-    return Mesh(np.array(edges), np.array(nodes), np.array(jumps))
-
-
-def _divide(depths: Sequence[float], longest: float) -> list[float]:
-    edges = []
-    for top, bottom in pairwise(depths):
-        parts = max(ceil((bottom - top) / longest - 1e-6), 1)
-        step = (bottom - top) / parts
-        edges += [top + part * step for part in range(parts)]
-    return [*edges, depths[-1]]
+    nodes = _nodes(edges.tolist(), on_wall([*wanted, *ends]), set(ends), element)
+    spans = (range(*edges[:-1].searchsorted(span)) for span in stepped)
+    return Mesh(edges, np.array(nodes), [edge_at[depth] for depth in named], [*chain(*spans)])
 
 
 def _nodes(

@@ -1,7 +1,7 @@
 """A sparse matrix that is quick to make."""
 
 from functools import cached_property
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 import scipy  # It loads each of its slow parts on first use.
@@ -42,5 +42,6 @@ class SparseMatrix:
     def transposed_times(self, vectors: Array) -> Array:
         if vectors.size > self.values.shape[1]:
             return np.asarray(self._transposed @ vectors.T).T
-        sums: Any = np.bincount(self.columns.ravel(), (self.values * vectors).ravel(), self.size)
-        return cast(Array, sums if vectors.ndim == 1 else sums[None])
+        terms = self.values * vectors.ravel()
+        sums: Array = np.bincount(self.columns.ravel(), terms.ravel(), self.size)  # type: ignore[assignment]
+        return sums if vectors.ndim == 1 else sums[None]

@@ -10,9 +10,6 @@ import numpy as np
 from geodesign.core.numbers import Array
 from geodesign.wall.fem.mesh import Mesh
 
-_GAINS = np.array([[0, 0, 0], [5, 8, -1], [-1, 8, 5]]).T / 24
-"""The integral of a parabola through a unit cell's three points, to each from the one before."""
-
 
 def shear_and_moment(
     mesh: Mesh, pressure: Array, forces: Array, moments: Array, couples: Array
@@ -22,20 +19,19 @@ def shear_and_moment(
     `pressure` [kPa] acts to the right at the points, and so do clockwise `couples` [kNm/m per m].
     Rightward `forces` and clockwise `moments` act at the edges.
     """
+    spans, middles = np.diff(mesh.depths), mesh.cells[1].repeat(mesh.owned)[1:]
 
-    def gains(spread: Array) -> Array:
-        in_unit_cells: Array = (spread.reshape(-1, 3) @ _GAINS).reshape(spread.shape)
-        return in_unit_cells * mesh.lengths.repeat(3)
+    def summed(values: Array, bulge: Array, at_edges: Array) -> Array:
+        """The trapezium rule, less a twelfth of what the curve bulges between two points."""
+        gains = np.zeros(pressure.shape)
+        gains[..., 1:] = spans * ((values[..., 1:] + values[..., :-1]) / 2 - bulge / 12)
+        gains[..., mesh.cells[0]] += at_edges[..., :-1]
+        return gains.cumsum(axis=-1)
 
-    loads = gains(pressure)
-    loads[..., ::3] = forces[..., :-1]
-    shear = loads.cumsum(axis=-1)
-    # The trapezium rule with its correction for the slopes is exact, as the shear is a cubic.
-    spans, turns = np.diff(mesh.depths), gains(couples) + np.zeros(shear.shape)
-    turns[..., 1:] += spans / 2 * (shear[..., 1:] + shear[..., :-1])
-    turns[..., 1:] -= spans**2 / 12 * np.diff(pressure)
-    turns[..., ::3] = moments[..., :-1]
-    return shear, turns.cumsum(axis=-1)
+    # That is exact, as in each cell a load is a parabola and the shear a cubic.
+    bulges = [np.diff(load, 2).take(middles - 1, axis=-1) for load in (pressure, couples)]
+    shear = summed(pressure, bulges[0], forces)
+    return shear, summed(shear + couples, spans * np.diff(pressure) + bulges[1], moments)
 
 
 def turning_points(depths: Array, values: Array, slopes: Array) -> tuple[Any, Array, Array]:

@@ -12,7 +12,7 @@ from geodesign.wall.fem.mechanism import Mechanism, has_force_to_spare, weakest_
 from geodesign.wall.fem.solver import State, solve
 from geodesign.wall.fem.springs import Springs, stack
 
-_POINTS_AT_ONCE = 16_000
+_POINTS_AT_ONCE = 20_000
 """Those of all the variants in one solve. More would not fit the processor's cache."""
 
 

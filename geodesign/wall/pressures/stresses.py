@@ -118,7 +118,7 @@ def _row(ground: Ground, overburden: Band) -> tuple[float, ...]:
 def under_toe(model: Model, site: Site) -> tuple[Mesh, dict[Side, Stresses]]:
     """The stresses on a mesh that starts at the toe and ends 0.5 m under it."""
     toe = site.built[1] if site.built else site.axis.length
-    mesh = Mesh(toe + np.array([0, 0.001, 0.499, 0.5]), np.array([0, 3]), np.array([0, 3]))
+    mesh = Mesh(toe + np.array([0, 0.001, 0.499, 0.5]), np.array([0, 3]), [0, 3])
     return mesh, {side: stresses(model, mesh, ground) for side, ground in site.ground.items()}
 
 

@@ -116,8 +116,8 @@ def _sliding_resistance(model: Model, ground: Ground, depths: Array) -> Array:
 
 def berm_limit(model: Model, mesh: Mesh, ground: Ground, passive: Array) -> Array:
     """The passive pressure [kPa], capped so that no level plane through the berm can slide."""
-    foot = ground.relief.depth if ground.relief else 0.0
-    cells = np.flatnonzero((mesh.middles[::3] > ground.surface) & (mesh.middles[::3] < foot))
+    foot, centres = ground.relief.depth if ground.relief else 0.0, mesh.depths[mesh.cells[1]]
+    cells = np.flatnonzero((centres > ground.surface) & (centres < foot))
     if not cells.size:
         return passive
     # A plane slides on its weaker face, and limits the pressure above it too.
@@ -126,9 +126,9 @@ def berm_limit(model: Model, mesh: Mesh, ground: Ground, passive: Array) -> Arra
     faces = [_sliding_resistance(model, ground, depths) for depths in (over, planes + _BESIDE)]
     holds = np.minimum.accumulate(np.minimum(*faces)[::-1])[::-1]
 
-    wanted = (np.maximum(passive, 0) * mesh.weights).reshape(-1, 3)[cells].sum(axis=1)
+    wanted = mesh.in_cells(np.maximum(passive, 0))[cells]
     summed = np.cumsum(wanted)
     usable = np.diff(summed + np.minimum.accumulate(np.minimum(holds - summed, 0)), prepend=0)
     shares = np.ones(len(mesh.lengths))
     shares[cells] = np.divide(usable, wanted, out=np.ones(len(cells)), where=wanted > 0)
-    return passive * np.repeat(shares, 3)
+    return passive * shares.repeat(mesh.owned)

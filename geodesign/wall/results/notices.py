@@ -54,7 +54,7 @@ def _arching(model: Model, solved: Sequence[Equilibrium]) -> Iterator[Notice]:
         upper = sorted({member.depth for member in above})
         for member in above:
             preload, force = phase.members[member.name].initial, phase.support_forces[member.name]
-            if not preload and abs(force) > 1e-3 and member.depth in (upper[:-1] or upper):
+            if abs(preload) < 1e-3 < abs(force) and member.depth in (upper[:-1] or upper):
                 names[member.name] = member.pulls
     for pulls, evidence in _ARCHING.items():
         if rows := [name for name in names if names[name] == pulls]:
