@@ -32,7 +32,7 @@ def read_only(*values: object) -> None:
     """Make those that are arrays refuse any change, as they are about to be shared."""
     for value in values:
         if isinstance(value, np.ndarray):
-            value.setflags(False)
+            value.setflags(write=False)
 
 
 def within(name: str, value: ArrayLike, low: float, high: float = math.inf) -> Array:

@@ -6,9 +6,10 @@ from html import escape
 from math import inf
 from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
 
-from geodesign.core.numbers import fixed
+from geodesign.core.numbers import fixed, round_up
 from geodesign.core.text import Text, text_in_units
 from geodesign.core.units import SI, Units
 
@@ -56,6 +57,16 @@ def _keeping_texts(column: Any) -> Any:
     """pandas may store a `Text` as a plain string, which would lose the units in it."""
     has_texts = isinstance(column, list) and any(isinstance(cell, Text) for cell in column)
     return pd.Series(column, dtype=object) if has_texts else column
+
+
+def thinned(table: pd.DataFrame, most: int = 50) -> pd.DataFrame:
+    """The rows of a table by level that are worth reading: up to so many, and those at jumps."""
+    levels = table["level"].to_numpy()
+    step = round_up(np.ptp(levels) / most)
+    nearest = np.abs(levels[:, None] - step * np.unique(np.round(levels / step))).argmin(axis=0)
+    shown = table["level"].duplicated(keep=False).to_numpy(copy=True)
+    shown[[0, -1, *nearest]] = True
+    return table[shown]
 
 
 def _by_row(table: pd.DataFrame, key: str) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from geodesign import wall
-from geodesign.core.tables import Column, make_table
+from geodesign.core.tables import Column, make_table, thinned
 from geodesign.core.text import Text
 from geodesign.core.units import Units
 from geodesign.drawing.report_figures import envelope_figure, phase_figure
@@ -26,7 +26,6 @@ from geodesign.formats.report.contents import (
 from geodesign.formats.report.inputs import facts_of, input_blocks, list_blocks, lists_of
 from geodesign.wall.analysis.equilibrium import QUANTITIES, Equilibrium
 from geodesign.wall.results.glossary import ENDS, GLOSSARY
-from geodesign.wall.results.result import thinned
 from geodesign.wall.site.layers import Coefficients
 from geodesign.wall.site.site import SIDES
 

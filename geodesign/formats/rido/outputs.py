@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from geodesign.core.tables import Column, in_units, make_table, report_text
+from geodesign.core.tables import Column, in_units, make_table, report_text, thinned
 from geodesign.core.text import text_in_units
 from geodesign.core.units import SYSTEMS
 from geodesign.formats.rido.asc import UNIT_CODES, curves, levels
@@ -15,7 +15,6 @@ from geodesign.wall.analysis.equilibrium import Equilibrium
 from geodesign.wall.analysis.soil import soil_springs
 from geodesign.wall.pressures.stresses import stresses
 from geodesign.wall.results.glossary import GLOSSARY
-from geodesign.wall.results.result import thinned
 from geodesign.wall.site.site import SIDES, Side
 
 _GLOSSARY = GLOSSARY | {

@@ -8,6 +8,7 @@ import ipywidgets as w
 
 from geodesign.core.notices import warnings_among
 from geodesign.core.numbers import fixed
+from geodesign.core.tables import thinned
 from geodesign.drawing.shapes import clipped
 from geodesign.ui.outputs import (
     ResultPanel,
@@ -22,7 +23,6 @@ from geodesign.ui.wall.design import checks_page
 from geodesign.ui.wall.state import WallState
 from geodesign.ui.widgets import Control, Panel, button, make, row
 from geodesign.wall.results.notices import NEAR_COLLAPSE
-from geodesign.wall.results.result import thinned
 
 _NO_RESULT = "<p>There is no equilibrium, so there are no figures.</p>"
 

@@ -5,13 +5,7 @@ from math import inf
 from typing import Any, Literal
 
 from geodesign.core.inputs import Input, Many, level_entry
-from geodesign.wall.actions.base import (
-    Action,
-    amount,
-    depths_of,
-    points_entry,
-    side_entry,
-)
+from geodesign.wall.actions.base import Action, amount, depths_of, points_entry, side_entry
 from geodesign.wall.site.bands import Band, through
 from geodesign.wall.site.ground import DEEP
 from geodesign.wall.site.site import Side, Site, sides_of

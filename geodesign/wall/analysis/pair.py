@@ -18,28 +18,15 @@ def solve_pair(problems: Sequence[Problem], shared: Sequence[str]) -> list[Equil
             mode, remedy, _ = describe_collapse(problem.site, mechanism)
             return Collapse(Text("in the {} wall, {}", side, mode), remedy, mechanism)
 
-    left, right = problems
-    keys = [("member", name) for name in shared if name in left.site.members]
-    ends = [[int(problem.springs[key].point[0]) for key in keys] for problem in problems]
-    ties = [
-        left.acting(k).shifted(-right.displacement[end])
-        for k, end in zip(keys, ends[1], strict=True)
-    ]
-    own = [[key for key in problem.springs if key not in keys] for problem in problems]
-    apart = (
-        s._replace(springs=list(map(p.acting, k)))
-        for s, p, k in zip(systems, problems, own, strict=True)
-    )
-    if (found := solve_joined(next(apart), next(apart), ties, ends[1])) is None:
+    keys = [("member", name) for name in shared if name in problems[0].site.members]
+    ties = [[list(problem.springs).index(key) for key in keys] for problem in problems]
+    if not (solutions := solve_joined(systems[0], systems[1], ties)):
         return Collapse("the two walls sway over together", "Lengthen them, or anchor one.")
-
-    solutions, tie_forces = found
     equilibria = []
     for near, far in (0, 1), (1, 0):
-        forces = dict(zip(own[near] + keys, solutions[near].forces + tie_forces, strict=True))
-        solution = solutions[near]._replace(forces=[forces[key] for key in problems[near].springs])
         # To each wall, the other's movement is that of the member's far end.
-        moved = solutions[far].displacement[ends[far]] - problems[far].displacement[ends[far]]
-        far_ends = dict(zip(keys, moved, strict=True))
-        equilibria.append(problems[near].equilibrium(systems[near], solution, far_ends))
+        now, before = solutions[far].displacement, problems[far].displacement
+        ends = {key: problems[far].springs[key].point for key in keys}
+        moved = {key: now[point] - before[point] for key, point in ends.items()}
+        equilibria.append(problems[near].equilibrium(systems[near], solutions[near], moved))
     return equilibria

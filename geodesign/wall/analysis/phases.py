@@ -1,7 +1,7 @@
 """One equilibrium after another, each from the phase that it starts from."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from geodesign.core.errors import InputError
@@ -12,16 +12,11 @@ from geodesign.wall.analysis.equilibrium import Equilibrium
 from geodesign.wall.analysis.meshed import MeshedWall
 from geodesign.wall.analysis.pair import solve_pair
 from geodesign.wall.analysis.problem import Problem
-from geodesign.wall.analysis.second_order import BUCKLES, SecondOrder
-from geodesign.wall.fem.beam import Beam
+from geodesign.wall.analysis.second_order import Solved, with_second_order
 from geodesign.wall.fem.solver import NotConverged
 from geodesign.wall.fem.system import solve_together
 from geodesign.wall.model.model import Model
 from geodesign.wall.site.site import Site
-
-Problems = Mapping[int, Sequence[Problem]]
-"""Some phases by their numbers, each with a problem for each wall."""
-Solved = Iterator[tuple[int, Sequence[Equilibrium] | Collapse]]
 
 
 class Analysis(NamedTuple):
@@ -69,7 +64,10 @@ def solve_phases(walls: Sequence[MeshedWall], shared: Sequence[str] = ()) -> lis
             for number in numbers
             if parents[number] in solved
         }
-        for number, found in _with_second_order(problems, shared):
+        for number, found in _solve(problems, shared).items():
+            if any(wall.model.second_order for wall in walls):
+                again = partial(_solve_one, problems[number], shared)
+                found = with_second_order(problems[number], found, again)
             if isinstance(found, Collapse):
                 collapses[number] = found
             else:
@@ -82,40 +80,25 @@ def solve_phases(walls: Sequence[MeshedWall], shared: Sequence[str] = ()) -> lis
     ]
 
 
-def _with_second_order(problems: Problems, shared: Sequence[str]) -> Solved:
-    """Solve again for as long as a wall's second-order couples change."""
-    pending, effects = dict(problems), SecondOrder()
-    for _ in range(300):
-        for number, found in list(_solve(pending, shared)):
-            if not isinstance(found, Collapse):
-                if any(map(effects.has_run_away, found)):
-                    found = BUCKLES
-                elif any(list(map(effects.update, pending[number], found))):
-                    continue
-            del pending[number]
-            yield number, found
-        if not pending:
-            return
-    yield from ((number, BUCKLES) for number in pending)
+def _solve_one(problems: Sequence[Problem], shared: Sequence[str]) -> Solved:
+    return _solve({problems[0].number: problems}, shared)[problems[0].number]
 
 
-def _solve(problems: Problems, shared: Sequence[str]) -> Solved:
-    by_beam: dict[Beam, list[Problem]] = defaultdict(list)
+def _solve(problems: Mapping[int, Sequence[Problem]], shared: Sequence[str]) -> dict[int, Solved]:
+    """Some phases by their numbers, each with a problem for each wall."""
     try:
-        for number, each_wall in problems.items():
-            if shared:
-                yield number, solve_pair(each_wall, shared)
-            else:
-                by_beam[each_wall[0].beam] += each_wall
-        for alike in by_beam.values():
-            systems = [problem.system() for problem in alike]
-            for problem, system, found in zip(alike, systems, solve_together(systems), strict=True):
-                if problem.wall.variants or found.stands:
-                    yield problem.number, [problem.equilibrium(system, found)]
-                else:
-                    yield problem.number, describe_collapse(problem.site, system.mechanism())
+        if shared:
+            return {number: solve_pair(pair, shared) for number, pair in problems.items()}
+        systems = [problem.system() for (problem,) in problems.values()]
+        solutions = solve_together(systems)
     except NotConverged:
         raise InputError(
             "The stiffnesses are too far apart for the wall's position to be computed."
             " Check the units of EI, kh and the supports' stiffness."
         ) from None
+    return {
+        problem.number: [problem.equilibrium(system, found)]
+        if problem.wall.variants or found.stands
+        else describe_collapse(problem.site, system.mechanism())
+        for (problem,), system, found in zip(problems.values(), systems, solutions, strict=True)
+    }

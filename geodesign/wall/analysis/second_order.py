@@ -1,42 +1,40 @@
 """The couples that the members' vertical forces give on the deflected wall."""
 
+from collections.abc import Callable, Sequence
+
 import numpy as np
 
-from geodesign.core.numbers import Array, Values
 from geodesign.wall.analysis.collapse import Collapse
 from geodesign.wall.analysis.equilibrium import Equilibrium
 from geodesign.wall.analysis.problem import Problem
 
-BUCKLES = Collapse(
-    "the wall buckles under the vertical force of its inclined members",
-    "Stiffen the wall, or flatten the anchors.",
-)
+Solved = Sequence[Equilibrium] | Collapse
+"""One phase of each wall."""
 
 
-class SecondOrder:
-    """They are found by repeating the solve, and they run away if the wall buckles."""
-
-    def __init__(self) -> None:
-        self._last: dict[Problem, tuple[float, Values]] = {}
-        """The last change in each problem's couples, after the share of it that was taken."""
-
-    @staticmethod
-    def has_run_away(found: Equilibrium) -> bool:
-        return bool(np.count_nonzero(found.couples) and np.abs(found.displacement).max() > 1e3)
-
-    def update(self, problem: Problem, found: Equilibrium) -> bool:
-        """Give a problem the couples of its last equilibrium, and say whether they are new."""
-        if not problem.wall.model.second_order:
-            return False
-        couples: Array = -found.thrust(found.mesh.middles) * found.rotation
-        change = couples - found.couples
-        if np.abs(change).max() <= 1e-7 * (np.abs(couples).max() + 1e-3):
-            return False
-        # Under a great uplift each change overshoots the last, so Aitken's rule shortens it.
-        # Lengthening one could settle on the unstable shape of a wall that has buckled.
-        share, last = self._last.get(problem, (1.0, 0.0))
-        growth = change - last
-        share *= -float(np.sum(last * growth)) / max(float(growth @ growth), 1e-300)
-        share = share if 0 < share < 1 else 1.0
-        problem.couples, self._last[problem] = found.couples + share * change, (share, change)
-        return True
+def with_second_order(
+    problems: Sequence[Problem], found: Solved, solve: Callable[[], Solved]
+) -> Solved:
+    """Solve again for as long as a wall's couples change. They run away if it buckles."""
+    shares, changes = [1.0] * len(problems), [problem.couples for problem in problems]
+    for _ in range(300):
+        if isinstance(found, Collapse):
+            return found
+        if any(wall.couples.any() and np.abs(wall.displacement).max() > 1e3 for wall in found):
+            break
+        is_settled = True
+        for index, (problem, wall) in enumerate(zip(problems, found, strict=True)):
+            couples = -wall.thrust(wall.mesh.middles) * wall.rotation
+            change = (couples - wall.couples) * problem.wall.model.second_order
+            if np.abs(change).max() > 1e-7 * (np.abs(couples).max() + 1e-3):
+                # Under a great uplift each change overshoots the last, so Aitken's rule shortens
+                # it. A longer one could settle on the unstable shape of a wall that has buckled.
+                growth = change - changes[index]
+                share = -shares[index] * (changes[index] @ growth) / max(growth @ growth, 1e-300)
+                shares[index], changes[index] = share if 0 < share < 1 else 1.0, change
+                problem.couples, is_settled = wall.couples + shares[index] * change, False
+        if is_settled:
+            return found
+        found = solve()
+    mode = "the wall buckles under the vertical force of its inclined members"
+    return Collapse(mode, "Stiffen the wall, or flatten the anchors.")

@@ -136,10 +136,7 @@ def situations(analysis: Analysis) -> Iterator[Situation]:
         if found and number not in plain:
             factors = _beside_own(criteria.factors)
             yield from (Situation(model, number, factors, site, None, found, s) for s in digs(site))
-    unity = FactorSet(name="-")
-    sets = [
-        f for f in criteria.factors if criteria.over_dig or f.replace(name="-", source="") != unity
-    ]
+    sets = [factors for factors in criteria.factors if criteria.over_dig or not factors.is_unity]
     branches = list(_branches(analysis, sets, list(plain.values()))) if sets else []
     for factors in criteria.factors:
         yield from (case for case in branches if case.factors == factors)
@@ -169,9 +166,8 @@ def _branches(
         or len(low := digs(phase.site)) > 1
         or is_pushed(phase.site, opposite(low[0]))
     ]
-    branched = analysis.repeated(
-        partial(with_branches, branches=[(p.number, a) for p, a in wanted])
-    )
+    starts = [(phase.number, action) for phase, action in wanted]
+    branched = analysis.repeated(partial(with_branches, branches=starts))
     for branch, (phase, action) in enumerate(wanted, start=len(model.phases) + 1):
         found = branched.solved(branch) or branched.collapses.get(branch)
         found = found or next(iter(branched.collapses.values()))

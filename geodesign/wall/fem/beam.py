@@ -77,14 +77,14 @@ class Beam:
         moments = k11 * upper + k12 * lower, k12 * upper + k22 * lower
 
         unknowns = 2 * np.concatenate([element, elements, elements]) + _UNKNOWNS
-        self._deform = SparseMatrix(np.concatenate([rows, *moments], 1), unknowns, self.size)
-        self._work = SparseMatrix(np.concatenate([rows, -upper, -lower], 1), unknowns, self.size)
+        self.deforming = SparseMatrix(np.concatenate([rows, *moments], 1), unknowns, self.size)
+        """From the shape to the rows, and then to the end moments."""
+        self.working = SparseMatrix(np.concatenate([rows, -upper, -lower], 1), unknowns, self.size)
+        """From the shape to the movements through which those forces and moments do work."""
         self._springs = SparseMatrix(_triangle(rows, rows), 8 * element + _IN_BAND, 4 * self.size)
         own = _triangle(upper, moments[0]) + _triangle(lower, moments[1])
-        self._band = np.bincount((8 * elements + _IN_BAND).ravel(), own.ravel(), 4 * self.size)[
-            None
-        ]
-        diagonal = self._band[0, ::4]
+        self._band = np.bincount((8 * elements + _IN_BAND).ravel(), own.ravel(), 4 * self.size)
+        diagonal = self._band[::4]
         self.rounding = ROUNDING * diagonal.item(diagonal.argmax())
         """The error in a nodal force [kN/m] from rounding a displacement of 1 m."""
         diagonal[diagonal == 0] = 1  # A node with no wall stays where it is.
@@ -104,9 +104,8 @@ class Beam:
         mesh, (_, middle, _) = self.mesh, self.mesh.cells
         firsts, rigidity = mesh.nodes[:-1], ei[middle]
         absent, means = rigidity == 0, self._powers[:3].take(middle, axis=1)
-        means[2] += (
-            mesh.lengths / self._spans[self._element[middle]]
-        ) ** 2 / 12  # Of x² in a cell.
+        # The mean of x² in a cell is more than its value in the middle.
+        means[2] += (mesh.lengths / self._spans[self._element[middle]]) ** 2 / 12
         compliance = means * (mesh.lengths / (rigidity + absent))
         f11, f12, f22 = _FLEXIBILITY.dot(np.add.reduceat(compliance, firsts, axis=1))
         scale = np.where(np.logical_or.reduceat(absent, firsts), np.inf, f11 * f22 - f12 * f12)
@@ -121,7 +120,7 @@ class Beam:
 
     def deform(self, shape: Array) -> tuple[Array, Array]:
         """The displacement of each row, and the moments at the ends of the elements."""
-        both = self._deform.times(shape)
+        both = self.deforming.times(shape)
         return both[..., : self.rows], both[..., self.rows :]
 
     def slope(self, shape: Array) -> Array:
@@ -133,7 +132,7 @@ class Beam:
 
         Each element's forces balance by themselves, so a large rigid movement adds no false force.
         """
-        return self._work.transposed_times(np.concatenate([forces, moments], -1))
+        return self.working.transposed_times(np.concatenate([forces, moments], -1))
 
     def nodal_loads(self, forces: Array, moments: Array, unstressed: Array | None = None) -> Array:
         """The same for forces and clockwise moments at the points.
@@ -141,7 +140,7 @@ class Beam:
         `unstressed` are the bends at which the elements have no moment, unless they are straight.
         """
         others = np.zeros(len(self.gauges) + self.size - 2)
-        loads = self._work.transposed_times(np.concatenate([forces, others]))
+        loads = self.working.transposed_times(np.concatenate([forces, others]))
         if np.count_nonzero(moments):
             loads -= self._slopes.transposed_times(moments)
         if unstressed is not None:

@@ -76,47 +76,49 @@ def solve(
     `springs` come from `stack`. `collapses` says whether a variant is a mechanism: one that is
     stays in the shape that it starts from.
     """
-    verdicts: dict[int, bool] = {}
-
-    def iterate(equations: _Equations, state: State, variants: Indices, done: int) -> State:
-        for count in range(done, _MOST_STEPS):
-            state, is_plain = equations.next_state(state, always_search=count >= _USUAL_STEPS)
-            if is_plain:
-                continue
-            moved = np.abs(state.shape).max(axis=1)
-            going = ~equations.is_balanced(state, moved)
-            for row, variant in enumerate(variants.tolist()):
-                if moved[row] > _FAR or count >= _USUAL_STEPS:
-                    if variant not in verdicts:
-                        verdicts[variant] = collapses(variant)
-                    going[row] &= not verdicts[variant]
-            if (left := np.count_nonzero(going)) < len(variants):
-                if left:  # The others go on by themselves.
-                    rest = equations.of_variants(going), state.of_variants(going), variants[going]
-                    state.put(going, iterate(*rest, count + 1))
-                return state
-        raise NotConverged
-
-    equations = _Equations(structure, springs, loads)
+    equations = _Equations(structure, springs, loads, np.arange(len(start)))
     first, stands = equations.state(start), np.ones(len(start), dtype=bool)
-    final = iterate(equations, first, np.arange(len(start)), 0)
-    if fallen := [variant for variant, falls in verdicts.items() if falls]:
-        stands[fallen] = False
-        final.put(fallen, first.of_variants(fallen))
+    final = _iterate(equations, first, 0, stands, collapses)
+    if not stands.all():
+        final.put(~stands, first.of_variants(~stands))
     return final, stands
+
+
+def _iterate(
+    equations: "_Equations", state: State, taken: int, stands: Any, collapses: Callable[[int], bool]
+) -> State:
+    """Go on from so many steps, until each variant is in balance or is found not to stand."""
+    for count in range(taken, _MOST_STEPS):
+        state, is_under_way = equations.next_state(state, always_search=count >= _USUAL_STEPS)
+        if is_under_way:
+            continue
+        moved = np.abs(state.shape).max(axis=1)
+        for variant in equations.variants[(moved > _FAR) | (count == _USUAL_STEPS)].tolist():
+            stands[variant] = not collapses(variant)
+        going = stands[equations.variants] & ~equations.is_balanced(state, moved)
+        if (left := np.count_nonzero(going)) < len(going):
+            if left:  # These go on by themselves.
+                rest = equations.of_variants(going), state.of_variants(going)
+                state.put(going, _iterate(*rest, count + 1, stands, collapses))
+            return state
+    raise NotConverged
 
 
 class _Equations:
     """The equilibrium of the variants that are still being solved."""
 
-    def __init__(self, structure: Structure, springs: Springs, loads: Array) -> None:
+    def __init__(
+        self, structure: Structure, springs: Springs, loads: Array, variants: Indices
+    ) -> None:
         self.structure, self.springs, self.loads = structure, springs, loads
+        self.variants = variants
         self.stiffness: Any = -springs.push * springs.rate
         self.places = (springs.point + structure.rows * np.arange(len(loads))[:, None]).ravel()
         """Where each spring acts, among the rows of all the variants."""
 
     def of_variants(self, which: Any) -> "_Equations":
-        return _Equations(self.structure, self.springs.of_variants(which), self.loads[which])
+        springs = self.springs.of_variants(which)
+        return _Equations(self.structure, springs, self.loads[which], self.variants[which])
 
     def on_rows(self, values: Array) -> Array:
         """A value of each spring, summed on each row."""
@@ -162,10 +164,10 @@ class _Equations:
         return step
 
     def next_state(self, state: State, *, always_search: bool) -> tuple[State, bool]:
-        """The state after a step, and whether all variants are plainly on their way.
+        """The state after a step, and whether every variant is simply under way.
 
-        A whole step is kept if it flattens the slope of the energy. If that leaves next to no slope
-        the variant may be in balance, and if it fails to the variant may be collapsing.
+        A whole step is kept if it flattens the slope of the energy along it. A variant with next to
+        no slope left may be in balance, and one whose step was searched may be collapsing.
         """
         step = self.newton_step(state)
         after = self.state(state.shape + step)

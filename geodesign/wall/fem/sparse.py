@@ -22,7 +22,7 @@ class SparseMatrix:
         self.values, self.columns, self.size = values, columns, size
 
     @cached_property
-    def _rows(self) -> Any:
+    def csr(self) -> Any:
         each, count = self.values.shape
         starts = np.arange(0, each * count + 1, each)
         entries = self.values.T.ravel(), self.columns.T.ravel(), starts
@@ -30,12 +30,12 @@ class SparseMatrix:
 
     @cached_property
     def _transposed(self) -> Any:
-        return self._rows.T
+        return self.csr.T
 
     def times(self, vectors: Array) -> Array:
         """Of a matrix with four entries in a row."""
         if vectors.size > self.size:
-            return np.asarray(self._rows @ vectors.T).T
+            return np.asarray(self.csr @ vectors.T).T
         sums: Array = _ONES.dot(self.values * vectors.take(self.columns))
         return sums if vectors.ndim == 1 else sums[None]
 

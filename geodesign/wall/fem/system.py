@@ -1,8 +1,8 @@
 """A beam with its springs and loads, and the way to solve several of them together."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import accumulate, pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -26,7 +26,7 @@ class Solution(NamedTuple):
     """Of each group of springs."""
     reactions: Array
     """Of each fixed gauge."""
-    stands: np.ndarray
+    stands: Any = True
 
 
 class System(NamedTuple):
@@ -49,24 +49,30 @@ class System(NamedTuple):
         springs = stack([self.springs]).of_variants(0)
         return weakest_mechanism(self.beam, springs, self.forces, self.moments)
 
-    def by_group(self, forces: Array) -> list[Array]:
-        """The forces of all its springs, split into their groups."""
-        ends = accumulate((len(group.point) for group in self.springs), initial=0)
-        return [forces[..., start:end] for start, end in pairwise(ends)]
+
+def by_group(groups: Sequence[Springs], forces: Array) -> list[Array]:
+    """The forces of springs that were stacked, split into their groups again."""
+    ends = accumulate((len(group.point) for group in groups), initial=0)
+    return [forces[..., start:end] for start, end in pairwise(ends)]
 
 
-def solve_together(systems: Sequence[System]) -> Iterator[Solution]:
-    """Systems on one beam, which the solver takes as variants. Or else each has its own."""
-    size = _POINTS_AT_ONCE // systems[0].beam.rows + 1
-    if systems[0].start.ndim > 1:
-        yield from (_solve_variants(system, size) for system in systems)
-        return
-    for some in (systems[first : first + size] for first in range(0, len(systems), size)):
-        state, stands = _solve(some, stack([system.springs for system in some]))
-        for row, system in enumerate(some):
-            own = state.of_variants(row)
-            forces = system.by_group(own.force)
-            yield Solution(own.shape, own.displacement, forces, own.reactions, stands[row])
+def solve_together(systems: Sequence[System]) -> list[Solution]:
+    """Systems that share a beam are variants to the solver, unless they have variants already."""
+    solutions: dict[int, Solution] = {}
+    for beam in {system.beam for system in systems}:
+        size = _POINTS_AT_ONCE // beam.rows + 1
+        alike = [index for index, system in enumerate(systems) if system.beam is beam]
+        if systems[0].start.ndim > 1:
+            solutions |= {index: _solve_variants(systems[index], size) for index in alike}
+            continue
+        for lot in (alike[first : first + size] for first in range(0, len(alike), size)):
+            state, stands = _solve([systems[index] for index in lot])
+            for row, index in enumerate(lot):
+                own = state.of_variants(row)
+                forces = by_group(systems[index].springs, own.force)
+                found = Solution(own.shape, own.displacement, forces, own.reactions, stands[row])
+                solutions[index] = found
+    return [solutions[index] for index in range(len(systems))]
 
 
 def _solve_variants(system: System, size: int) -> Solution:
@@ -74,24 +80,23 @@ def _solve_variants(system: System, size: int) -> Solution:
     count, movement, found = len(system.start), 0.0, []
     for first, last in pairwise([0, *range(1, count, size), count]):
         lot = slice(first, last)
-        springs = stack([[group.of_variants(lot) for group in system.springs]], last - first)
+        start, springs = system.start[lot], [group.of_variants(lot) for group in system.springs]
         unstressed = None if system.unstressed is None else system.unstressed[lot]
-        start = system.start[lot]
-        state, stands = _solve(
-            [system._replace(start=start + movement, unstressed=unstressed)], springs
-        )
+        some = system._replace(springs=springs, start=start + movement, unstressed=unstressed)
+        state, stands = _solve([some])
         movement = (state.shape - start).mean(axis=0)
         found.append((state.shape, state.displacement, state.force, state.reactions, stands))
     shape, displacement, force, reactions, stands = map(np.concatenate, zip(*found, strict=True))
-    return Solution(shape, displacement, system.by_group(force), reactions, stands)
+    return Solution(shape, displacement, by_group(system.springs, force), reactions, stands)
 
 
-def _solve(systems: Sequence[System], springs: Springs) -> tuple[State, np.ndarray]:
+def _solve(systems: Sequence[System]) -> tuple[State, np.ndarray]:
     """Several systems with no variants, or one with several."""
     beam = systems[0].beam
     start = np.array([system.start for system in systems]).reshape(-1, beam.size)
+    springs = stack([system.springs for system in systems], len(start) // len(systems))
     loads = np.empty(start.shape)
-    loads[:] = [system.nodal_loads() for system in systems]
+    loads[:] = np.array([system.nodal_loads() for system in systems]).reshape(-1, beam.size)
 
     def collapses(row: int) -> bool:
         system, own = systems[row % len(systems)], springs.of_variants(row)

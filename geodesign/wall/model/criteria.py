@@ -87,6 +87,11 @@ class FactorSet(Input):
     most_over_dig: float = entry("Most over-dig", "m", "Its upper limit.", default=0.0, ge=0, le=10)
     source: str = entry("Source", "", "Where the factors come from.", default="")
 
+    @property
+    def is_unity(self) -> bool:
+        """Whether it changes nothing."""
+        return self.replace(name="-", source="") == FactorSet(name="-")
+
 
 @cache
 def _codes() -> dict[str, tuple[FactorSet, ...]]:

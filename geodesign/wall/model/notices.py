@@ -46,17 +46,12 @@ def _sections(model: Model) -> Iterator[Notice]:
 def _soils(model: Model, site: Site) -> Iterator[Notice]:
     for ground in site.ground.values():
         for top, bottom, layer in ground.present(site.axis.length):
-            found = [
-                *_layer(layer),
-                *(notice.about("soil") for notice in layer.soil.notices),
-            ]
+            found = [*_layer(layer), *(notice.about("soil") for notice in layer.soil.notices)]
             if layer.soil.gamma_sub is None and ground.is_wet(top, bottom):
                 said = "{} has no submerged weight, so it is taken as γ less that of water:"
                 values = layer.soil.name, layer.submerged_weight(model.gamma_water)
-                field = "soil", "gamma_sub"
-                found.append(
-                    note("submerged-weight", said + " {:.4g kN/m³}.", *values, field=field)
-                )
+                notice = note("submerged-weight", said + " {:.4g kN/m³}.", *values)
+                found.append(notice.about("soil", "gamma_sub"))
             yield from (notice.about(*model.path_of(layer)) for notice in found)
 
 

@@ -1,13 +1,16 @@
-"""Notices about the solved phases: assumptions made, and limits neared."""
+"""Notices about a wall and its solved phases: assumptions made, and limits neared."""
 
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from geodesign.core.notices import Notice, note, warning
+from geodesign.wall.analysis.cantilever import AT_LIMIT, pivots
 from geodesign.wall.analysis.collapse import describe_collapse
 from geodesign.wall.analysis.equilibrium import Equilibrium
+from geodesign.wall.analysis.phases import Analysis
 from geodesign.wall.model.model import Model
+from geodesign.wall.model.notices import input_notices
 from geodesign.wall.pressures.stresses import under_toe
 from geodesign.wall.site.ground import Factors
 from geodesign.wall.site.site import INTERPRETATION, Site, opposite
@@ -22,7 +25,15 @@ _ARCHING = {
 }
 
 
-def result_notices(model: Model, solved: Sequence[Equilibrium]) -> Iterator[Notice]:
+def result_notices(analysis: Analysis) -> Iterator[Notice]:
+    """Collapses first, then the searches, the inputs and each phase. Some may be repeated."""
+    model, solved = analysis.model, analysis.equilibria
+    for number, collapse in analysis.collapses.items():
+        is_last = not solved or number > solved[-1].number
+        others = "after it" if is_last else "any that follows from it"
+        said = "there are no results for phase {} or {}, as {}."
+        yield warning("collapse", said, number, others, collapse.mode).about(phase=number)
+    yield from (*analysis.notices, *input_notices(model))
     piled = any(s.construction and s.construction.type == "soldier_piles" for s in model.sections)
     if piled and not all(phase.site.widths for phase in solved):
         yield warning(
@@ -32,7 +43,11 @@ def result_notices(model: Model, solved: Sequence[Equilibrium]) -> Iterator[Noti
         )
     for phase in solved:
         found = *phase.site.notices, *_wall(phase), *_members(phase), *_ground(model, phase)
-        found += (*_missed_by_factors(phase.site), *_acting_width(phase))
+        found += (
+            *_missed_by_factors(phase.site),
+            *_acting_width(phase),
+            *_unanswered(analysis, phase),
+        )
         yield from (notice.in_phase(phase.number) for notice in found)
     yield from _arching(model, solved)
 
@@ -54,7 +69,7 @@ def _arching(model: Model, solved: Sequence[Equilibrium]) -> Iterator[Notice]:
         upper = sorted({member.depth for member in above})
         for member in above:
             preload, force = phase.members[member.name].initial, phase.support_forces[member.name]
-            if abs(preload) < 1e-3 < abs(force) and member.depth in (upper[:-1] or upper):
+            if np.abs(preload) < 1e-3 < abs(force) and member.depth in (upper[:-1] or upper):
                 names[member.name] = member.pulls
     for pulls, evidence in _ARCHING.items():
         if rows := [name for name in names if names[name] == pulls]:
@@ -81,6 +96,14 @@ def _wall(phase: Equilibrium) -> Iterator[Notice]:
     if (limit := site.mobilisation_limit) and phase.mobilisation > limit:
         said = "{:.0f} % of the passive pressure is used: the limit is {:g} %."
         yield warning("mobilisation-limit", said, 100 * phase.mobilisation, 100 * limit)
+
+
+def _unanswered(analysis: Analysis, phase: Equilibrium) -> Iterator[Notice]:
+    asked = analysis.model.phases[phase.number - 1]
+    if asked.limit_equilibrium and pivots(asked, phase)[AT_LIMIT] is None:
+        yield note("no-pivot", "limit equilibrium needs a cantilever with a pivot.")
+    if asked.reduce_toe and phase.number not in analysis.shortest_toes:
+        yield note("no-shorter-toe", "no shorter toe is embedded and within any limit.")
 
 
 def _members(phase: Equilibrium) -> Iterator[Notice]:

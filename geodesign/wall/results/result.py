@@ -8,20 +8,14 @@ import numpy as np
 import pandas as pd
 
 from geodesign.core.collapse import NoEquilibrium
-from geodesign.core.notices import Notice, note, warning, without_repeats
-from geodesign.core.numbers import Array, round_up
+from geodesign.core.notices import Notice, without_repeats
+from geodesign.core.numbers import Array
 from geodesign.core.plotting import plot
-from geodesign.core.tables import (
-    Column,
-    Displayable,
-    Report,
-    make_table,
-)
+from geodesign.core.tables import Column, Displayable, Report, make_table
 from geodesign.core.units import units_named
-from geodesign.wall.analysis.cantilever import AT_LIMIT, pivots
+from geodesign.wall.analysis.cantilever import pivots
 from geodesign.wall.analysis.equilibrium import QUANTITIES, Equilibrium
 from geodesign.wall.analysis.phases import Analysis
-from geodesign.wall.model.notices import input_notices
 from geodesign.wall.results.glossary import ENDS, GLOSSARY, SIDED
 from geodesign.wall.results.notices import result_notices
 from geodesign.wall.site.layers import Coefficients
@@ -194,16 +188,6 @@ class Result(Displayable):
                 yield f"{method}: passive used under the pivot", 100 * pivot.mobilisation, "%"
                 yield f"{method}: peak moment", pivot.moment, "kNm/m"
 
-    def _unanswered(self) -> Iterator[Notice]:
-        for phase in self.equilibria:
-            asked = self.model.phases[phase.number - 1]
-            if asked.limit_equilibrium and pivots(asked, phase)[AT_LIMIT] is None:
-                said = "limit equilibrium needs a cantilever with a pivot."
-                yield note("no-pivot", said).in_phase(phase.number)
-            if asked.reduce_toe and phase.number not in self.analysis.shortest_toes:
-                said = "no shorter toe is embedded and within any limit."
-                yield note("no-shorter-toe", said).in_phase(phase.number)
-
     @cached_property
     def layers(self) -> pd.DataFrame:
         """The soil beside the wall in each phase, with the coefficients used, given or computed."""
@@ -225,17 +209,7 @@ class Result(Displayable):
     @cached_property
     def notices(self) -> list[Notice]:
         """What the engineer should know: assumptions made, values ignored, limits neared."""
-        last = self.equilibria[-1].number if self.equilibria else 0
-        found = []
-        for number, collapse in self.collapses.items():
-            others = "after it" if number > last else "any that follows from it"
-            said = "there are no results for phase {} or {}, as {}."
-            found.append(
-                warning("collapse", said, number, others, collapse.mode).about(phase=number)
-            )
-        found += (*self.analysis.notices, *input_notices(self.model))
-        found += (*result_notices(self.model, self.equilibria), *self._unanswered())
-        return without_repeats(found)
+        return without_repeats(result_notices(self.analysis))
 
     def support_history(self) -> pd.DataFrame:
         """`supports` with a row a phase and a column a support, blank where it is not in place."""
@@ -263,16 +237,6 @@ class Result(Displayable):
         return [self.model.name, *tables], self.notices
 
 
-def thinned(table: pd.DataFrame, most: int = 50) -> pd.DataFrame:
-    """The rows of a table by level that are worth reading: up to so many, and those at jumps."""
-    levels = table["level"].to_numpy()
-    step = round_up(np.ptp(levels) / most)
-    nearest = np.abs(levels[:, None] - step * np.unique(np.round(levels / step))).argmin(axis=0)
-    shown = table["level"].duplicated(keep=False).to_numpy(copy=True)
-    shown[[0, -1, *nearest]] = True
-    return table[shown]
-
-
 def _profile(phase: Equilibrium) -> list[np.ndarray]:
     mesh = phase.mesh
     displacement, moment, shear = (phase.curve(key)[0] for key in QUANTITIES)
@@ -286,13 +250,6 @@ def _profile(phase: Equilibrium) -> list[np.ndarray]:
     ]
     for side in SIDES:
         soil, stress = phase.soil[side], phase.soil[side].stresses
-        columns += [
-            soil.pressure,
-            stress.least,
-            stress.most,
-            stress.kh,
-            soil.states(),
-            stress.water,
-        ]
+        columns += soil.pressure, stress.least, stress.most, stress.kh, soil.states(), stress.water
     columns += [phase.soil["left"].width, phase.net_pressure]
     return [column[mesh.rows] for column in columns]
