@@ -2,15 +2,18 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
+from functools import partial
 from math import ceil
 
 from geodesign.core.errors import InputError
 from geodesign.core.notices import Notice, warning
+from geodesign.wall.actions import Action
 from geodesign.wall.actions.earthworks import Berm
 from geodesign.wall.actions.structure import ActingWidth
+from geodesign.wall.analysis.equilibrium import Equilibrium
 from geodesign.wall.analysis.phases import Analysis, solve_wall
 from geodesign.wall.model.model import Model, Phase
-from geodesign.wall.site.site import Site
+from geodesign.wall.site.site import Site, ToeLimits
 
 _STEP = 0.01
 """To which a length is searched [m]."""
@@ -37,19 +40,14 @@ def with_toe(model: Model, extra: float) -> Model:
     length = axis.length + extra
     kept = [section for section in model.sections if axis.depth(section.bottom) < length - 1e-9]
     last = model.sections[min(len(kept), len(model.sections) - 1)]
-    phases = [
-        # Piles that reached the old toe reach the new one. Loads and soils keep their levels.
-        phase.replace(
-            actions=[
-                action.replace(bottom=axis.level(length))
-                if isinstance(action, ActingWidth)
-                and axis.length <= axis.depth(action.bottom) < length
-                else action
-                for action in phase.actions
-            ]
-        )
-        for phase in model.phases
-    ]
+
+    def extended(action: Action) -> Action:
+        """Piles that reached the old toe reach the new one. Loads and soils keep their levels."""
+        if isinstance(action, ActingWidth) and axis.length <= axis.depth(action.bottom) < length:
+            return action.replace(bottom=axis.level(length))
+        return action
+
+    phases = [phase.replace(actions=[*map(extended, phase.actions)]) for phase in model.phases]
     sections = [*kept[: len(model.sections) - 1], last.replace(bottom=axis.level(length))]
     return model.replace(sections=sections, phases=phases)
 
@@ -64,55 +62,43 @@ def _leading_to(model: Model, number: int) -> Model:
     return model.replace(phases=[p.replace(start_from=n) for n, p in enumerate(chain)])
 
 
-def _holds(model: Model, extra: float, within: Callable[[Analysis], bool]) -> bool:
+def _holds(model: Model, extra: float, is_acceptable: Callable[[Equilibrium], bool]) -> bool:
+    """Whether the wall stands with so much more toe [m], and its last phase is acceptable."""
     try:
         analysis = solve_wall(with_toe(model, extra))
     except InputError:  # Something stands at a level that the wall no longer reaches.
         return False
-    return not analysis.collapses and within(analysis)
+    return not analysis.collapses and is_acceptable(analysis.equilibria[-1])
 
 
-def _lacking(analysis: Analysis) -> Iterator[tuple[int, Site]]:
-    """The phases that have a toe search and fail it."""
-    for number, site in enumerate(analysis.model.sites(), start=1):
-        if not site.toe_limits:
-            continue
-        phase, allowed = analysis.solved(number), site.toe_limits.displacement
-        too_far = phase and allowed and abs(phase.peak("displacement_mm").value) > 1e3 * allowed
-        if too_far or number in analysis.collapses:
-            yield number, site
+def _moves_within(allowed: float | None, phase: Equilibrium) -> bool:
+    return allowed is None or abs(phase.peak("displacement_mm").value) <= 1e3 * allowed
 
 
-def _missing_toe(chain: Model, most: float, allowed: float | None) -> float | None:
-    """The least extra toe [m] with which its last phase stands, within a movement [m]."""
-
-    def still(analysis: Analysis) -> bool:
-        moved = abs(analysis.equilibria[-1].peak("displacement_mm").value)
-        return allowed is None or moved <= 1e3 * allowed
-
-    return _least(most, lambda extra: _holds(chain, extra, still))
+def _missing_toes(analysis: Analysis) -> Iterator[tuple[int, ToeLimits, float | None]]:
+    """Each phase that fails its toe search, and the least extra toe [m] that it needs, if any."""
+    for number, site in enumerate(analysis.sites, start=1):
+        if limits := site.toe_limits:
+            phase, within = analysis.solved(number), partial(_moves_within, limits.displacement)
+            if number in analysis.collapses or (phase and not within(phase)):
+                holds = partial(_holds, _leading_to(analysis.model, number), is_acceptable=within)
+                yield number, limits, _least(limits.most, holds)
 
 
 def _with_enough_toe(model: Model, notices: list[Notice]) -> Analysis:
     """The analysis, of a longer wall if a toe search asks to restart with one."""
     for _ in model.phases:
-        analysis = solve_wall(model)
-        reports = []
-        for number, site in _lacking(analysis):
-            allowed, most, margin = site.toe_limits or (None, 0.0, None)
-            lack = _missing_toe(_leading_to(model, number), most, allowed)
+        analysis, reports = solve_wall(model), []
+        for number, limits, lack in _missing_toes(analysis):
             if lack is None:
                 said = "the wall collapses or moves too far even with {:g m} more toe."
-                reports.append(warning("toe-not-found", said, most).in_phase(number))
-            elif margin and not site.limit_state:
-                model = with_toe(model, lack + margin)
-                said = (
-                    "the wall lacked {:.2f m} of toe. All results are for a longer wall, with its"
-                    " toe at {:g level}."
-                )
-                notices.append(
-                    warning("toe-lengthened", said, lack, model.axis.toe).in_phase(number)
-                )
+                reports.append(warning("toe-not-found", said, limits.most).in_phase(number))
+            elif limits.margin and not model.phases[number - 1].limit_state:
+                model = with_toe(model, lack + limits.margin)
+                said = "the wall lacked {:.2f m} of toe. All results are for a longer wall,"
+                said += " with its toe at {:g level}."
+                notice = warning("toe-lengthened", said, lack, model.axis.toe)
+                notices.append(notice.in_phase(number))
                 break
             else:
                 said = "the wall lacks {:.2f m} of toe."
@@ -140,7 +126,7 @@ def _shortest(chain: Model, site: Site, limit: float) -> float | None:
 
     def suffices(more: float) -> bool:
         extra = min(least + more - whole, 0.0)
-        return _holds(chain, extra, lambda analysis: analysis.equilibria[-1].mobilisation <= limit)
+        return _holds(chain, extra, lambda phase: phase.mobilisation <= limit)
 
     more = _least(whole - least, suffices) if least <= whole else None
     return None if more is None else min(least + more, whole)
@@ -160,9 +146,8 @@ def _with_wide_berms(model: Model) -> tuple[Model, list[Notice]]:
 def _widened(model: Model, number: int, index: int, berm: Berm) -> tuple[Model, Notice | None]:
     def wider(extra: float) -> Model:
         phases, actions = list(model.phases), list(model.phases[number].actions)
-        actions[index] = berm.replace(
-            near=round(berm.near + extra, 9), far=round(berm.far + extra, 9)
-        )
+        near, far = round(berm.near + extra, 9), round(berm.far + extra, 9)
+        actions[index] = berm.replace(near=near, far=far)
         phases[number] = phases[number].replace(actions=actions)
         return model.replace(phases=phases)
 

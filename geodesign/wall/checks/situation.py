@@ -23,7 +23,8 @@ from geodesign.wall.checks.factoring import (
 from geodesign.wall.model.criteria import Criteria, FactorSet
 from geodesign.wall.model.model import Model
 from geodesign.wall.site.bands import Band
-from geodesign.wall.site.site import Side, Site, opposite
+from geodesign.wall.site.layers import Section
+from geodesign.wall.site.site import Piece, Side, Site, opposite
 
 Kind = TypeVar("Kind", bound=Support)
 
@@ -83,6 +84,16 @@ class Situation(NamedTuple):
             action = self.model.phases[int(phase)].actions[int(index)]
             if isinstance(action, kind):
                 yield action
+
+    def sections(self) -> Iterator[tuple[str, Section, Piece]]:
+        """The name of each section that is built, what the user gave, and where it stands."""
+        pairs = enumerate(zip(self.model.sections, self.site.pieces, strict=True), start=1)
+        return ((f"Section {n}", section, piece) for n, (section, piece) in pairs if piece.ei)
+
+    def anchor_tension(self, name: str) -> tuple[float, list[Step]]:
+        if (force := self.solved.support_forces[name]) < -1e-3:
+            raise NotChecked("The anchor is in compression, which is out of scope.")
+        return self.design("Force in one anchor", force, "kN")
 
     def zero_shear(self, towards: int) -> float:
         """The depth under the dig at which the ground has taken all the push, or else the toe's."""

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import product
+from itertools import groupby, product
 from math import inf
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -24,6 +25,7 @@ from geodesign.wall.model.criteria import CHECKS, known_check
 from geodesign.wall.model.model import Model
 from geodesign.wall.results.result import Result
 
+_SEVERITY = attrgetter("severity")
 _GLOSSARY = {
     **{key: Column(key.title()) for key in ("check", "item", "factors", "unit", "verdict", "note")},
     "phase": Column("Phase", "", 0),
@@ -85,12 +87,8 @@ def wanted(model: Model) -> list[str]:
 
 
 def _worst(found: Iterable[Finding], key: Callable[[Finding], Any]) -> list[Finding]:
-    worst: dict[Any, Finding] = {}
-    for finding in found:
-        worst[key(finding)] = max(
-            worst.get(key(finding), finding), finding, key=lambda f: f.severity
-        )
-    return list(worst.values())
+    """The worst of each run that has one key."""
+    return [max(run, key=_SEVERITY) for _, run in groupby(found, key)]
 
 
 def _table(found: Sequence[Finding]) -> pd.DataFrame:
@@ -121,9 +119,9 @@ class Checks(Displayable):
         ordered = sorted(found, key=lambda f: (order.index(f.check), f.outcome.item, f.phase))
         self.findings = _worst(ordered, lambda f: (f.check, f.outcome.item, f.phase))
         worst = _worst(self.findings, lambda f: (f.check, f.outcome.item))
-        self.worst = sorted(worst, key=lambda found: found.severity, reverse=True)
+        self.worst = sorted(worst, key=_SEVERITY, reverse=True)
         made = [f for f in self.findings if not f.outcome.missing]
-        self.governing = max(made, key=lambda f: f.severity, default=None)
+        self.governing = max(made, key=_SEVERITY, default=None)
         self.unchecked = list(dict.fromkeys(f.check for f in self.findings if f.outcome.missing))
 
     @property
@@ -148,9 +146,8 @@ class Checks(Displayable):
         said = [f"The wall {state[self.verdict]} ({criteria.basis})."]
         for number, collapse in list(self.result.collapses.items())[:1]:
             said.append(Text("It collapses in phase {}: {}.", number, collapse.mode))
-        said += [
-            n for n in self.result.analysis.notices if n.code in ("toe-lengthened", "berm-widened")
-        ]
+        redesigns = "toe-lengthened", "berm-widened"
+        said += (notice for notice in self.result.analysis.notices if notice.code in redesigns)
         if top:
             used = top.outcome.utilisation
             figure = "no resistance" if used == inf else f"a utilisation of {used:.2f}"
@@ -175,14 +172,11 @@ class Checks(Displayable):
     ) -> pd.DataFrame:
         """The intermediate values of a check, where it is worst among those asked for."""
         known_check(check)
-        asked = [
-            f
-            for f in self.findings
-            if f.check == check and phase in (None, f.phase) and item in (None, f.outcome.item)
-        ]
+        rows = (f for f in self.findings if f.check == check)
+        asked = [f for f in rows if phase in (None, f.phase) and item in (None, f.outcome.item)]
         if not (made := [f for f in asked if not f.outcome.missing]):
             raise InputError(asked[0].outcome.missing if asked else "There is no such row.")
-        return max(made, key=lambda f: f.severity).working()
+        return max(made, key=_SEVERITY).working()
 
     @cached_property
     def settlement(self) -> pd.DataFrame:

@@ -14,8 +14,8 @@ from scipy.linalg import null_space
 from scipy.linalg.lapack import dpbsv
 
 from geodesign.core.numbers import Array
+from geodesign.core.sparse import SparseMatrix
 from geodesign.wall.fem.mesh import Mesh
-from geodesign.wall.fem.sparse import SparseMatrix
 
 ROUNDING = 8 * float(np.finfo(float).eps)
 _SHAPES = np.array([[1.0, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]])

@@ -1,14 +1,12 @@
 """Bounds on the work that a wall asks for, so that none exhausts memory or runs for minutes."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from geodesign.core.errors import wrong
+from geodesign.wall.actions import Action
+from geodesign.wall.model.criteria import Criteria
 from geodesign.wall.site.site import Site
 from geodesign.wall.site.steps import MOST_STEPS, step_lengths
-
-if TYPE_CHECKING:
-    from geodesign.wall.model.model import Model, Phase
 
 MOST_PHASES, MOST_SECTIONS, MOST_ACTIONS, MOST_POINTS = 200, 50, 500, 1_000
 _MOST_KEPT = 200_000
@@ -21,28 +19,27 @@ HEAD_STEPS = 16
 _MOST_BOUNDARIES, _MOST_SLICED = 500, 3_000_000
 
 
-def require_few_actions(phases: Sequence["Phase"]) -> None:
-    actions = [action for phase in phases for action in phase.actions]
+def require_few_actions(actions: Sequence[Action]) -> None:
     if len(actions) > MOST_ACTIONS:
         raise wrong("phases", f"Keep a wall to {MOST_ACTIONS} actions in all.")
     if sum(len(vars(action).get("points", ())) for action in actions) > MOST_POINTS:
         raise wrong("phases", f"Keep a wall to {MOST_POINTS:,} points in all.")
 
 
-def require_bounded_work(model: "Model", sites: Sequence[Site]) -> None:
-    sets = len(model.criteria.factors)
-    if "overall" not in model.criteria.left_out:
+def require_bounded_work(
+    sites: Sequence[Site], searches: Sequence[int], criteria: Criteria, step: float | None
+) -> None:
+    """`searches` is the number that each phase asks for."""
+    sets = len(criteria.factors)
+    if "overall" not in criteria.left_out:
         _require_few_boundaries(sites, sets)
-    solves = _TRIALS * sum(
-        number * _searches(phase, site)
-        for number, (phase, site) in enumerate(zip(model.phases, sites, strict=True), start=1)
-    )
+    solves = _TRIALS * sum(number * count for number, count in enumerate(searches, start=1))
     if not solves and len(sites) * sets * MOST_STEPS <= _MOST_KEPT:
         return
-    steps = round(model.axis.length / step_lengths(sites, model.step)[1])
+    steps = round(sites[0].axis.length / step_lengths(sites, step)[1])
     if steps * len(sites) * sets > _MOST_KEPT:
         raise wrong(
-            "step" if model.step else "phases",
+            "step" if step else "phases",
             f"Keep steps × phases × sets of factors to {_MOST_KEPT:,}: this wall has {steps:,} ×"
             f" {len(sites)} × {sets}. Give a longer step or fewer phases, and check the units of"
             " EI and kh.",
@@ -54,11 +51,6 @@ def require_bounded_work(model: "Model", sites: Sequence[Site]) -> None:
             f"The searches for a toe or a berm's width would solve {solves:,} phases of {steps:,}"
             " steps, which takes too long. Search in fewer phases, or give a longer step.",
         )
-
-
-def _searches(phase: "Phase", site: Site) -> int:
-    widened = sum(vars(action).get("widen", False) for action in phase.actions)
-    return int(widened + phase.reduce_toe + (site.toe_limits is not None))
 
 
 def _boundaries(site: Site) -> int:

@@ -68,6 +68,10 @@ class Phase(Input):
         max_length=LONGEST_NAME,
     )
 
+    def count_searches(self, site: Site) -> int:
+        widened = sum(vars(action).get("widen", False) for action in self.actions)
+        return int(widened + self.reduce_toe + (site.toe_limits is not None))
+
 
 class Output(Input):
     """How RIDO's output files are written."""
@@ -168,17 +172,17 @@ class Model(Input):
             )
         if self.step is not None and self.step < length / MOST_STEPS:
             raise wrong("step", f"Give {length / MOST_STEPS:.2g} m or more, or leave it blank.")
-        require_few_actions(self.phases)
+        require_few_actions(self.all_actions())
         self._check_order("sections", self.sections, self.top)
         self._check_order("layers", self.layers, self.ground)
         self._check_order("left_layers", self.left_layers, self.ground)
         if not (untouched := self.initial_site()).is_one_wall:
             raise wrong("sections", "A section with no EI cannot lie between two that are built.")
-        sites = []
-        for site in self._apply_actions(untouched):
-            sites.append(site)
+        sites = list(self._apply_actions(untouched))
+        for site in sites:
             self._check_submerged(site)
-        require_bounded_work(self, sites)
+        searches = list(map(Phase.count_searches, self.phases, sites))
+        require_bounded_work(sites, searches, self.criteria, self.step)
         object.__setattr__(self, "_sites", sites)
         return self
 

@@ -147,9 +147,8 @@ class Result(Displayable):
         for number, phase in enumerate(self.model.phases, start=1):
             if phase.closes_group or number == len(self.model.phases):
                 if members := [n for n in range(first, number + 1) if self.solved(n)]:
-                    found.append(
-                        (phase.closes_group or f"Phases {members[0]} to {members[-1]}", members)
-                    )
+                    name = phase.closes_group or f"Phases {members[0]} to {members[-1]}"
+                    found.append((name, members))
                 first = number + 1
         return found
 
@@ -159,13 +158,13 @@ class Result(Displayable):
         level = self.model.axis.level
         rows = [
             (
-                phase.number,
+                p.number,
                 key if isinstance(key, str) else "link",
-                level(phase.site.links[key].depth),
-                *load,
+                level(link.depth),
+                *p.reactions[key],
             )
-            for phase in self.equilibria
-            for key, load in phase.reactions.items()
+            for p in self.equilibria
+            for key, link in p.site.links.items()
         ]
         return self._table(["phase", "name", "level", "reaction", "reaction_moment"], rows)
 
@@ -193,16 +192,10 @@ class Result(Displayable):
         """The soil beside the wall in each phase, with the coefficients used, given or computed."""
         axis = self.model.axis
         rows = [
-            (
-                phase.number,
-                side,
-                layer.soil.name,
-                *map(axis.level, (top, bottom)),
-                *layer.coefficients,
-            )
+            (phase.number, side, layer.soil.name, *map(axis.level, span), *layer.coefficients)
             for phase in self.equilibria
             for side, ground in phase.site.ground.items()
-            for top, bottom, layer in ground.present(axis.length)
+            for *span, layer in ground.present(axis.length)
         ]
         return self._table(["phase", "side", "name", "top", "bottom", *Coefficients._fields], rows)
 
@@ -240,14 +233,8 @@ class Result(Displayable):
 def _profile(phase: Equilibrium) -> list[np.ndarray]:
     mesh = phase.mesh
     displacement, moment, shear = (phase.curve(key)[0] for key in QUANTITIES)
-    columns: list[np.ndarray] = [
-        np.full(len(mesh.depths), phase.number),
-        phase.site.axis.levels(mesh.depths),
-        displacement,
-        phase.rotation,
-        moment,
-        shear,
-    ]
+    columns = [np.full(len(mesh.depths), phase.number), phase.site.axis.levels(mesh.depths)]
+    columns += displacement, phase.rotation, moment, shear
     for side in SIDES:
         soil, stress = phase.soil[side], phase.soil[side].stresses
         columns += soil.pressure, stress.least, stress.most, stress.kh, soil.states(), stress.water

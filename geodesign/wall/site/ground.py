@@ -1,6 +1,6 @@
 """The ground on one side of the wall in one phase. Heights are depths under the wall's top [m]."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from math import inf, radians, tan
 from typing import Literal, NamedTuple
@@ -120,6 +120,19 @@ class Ground:
     def effective_stress(self, top: float, bottom: float, gamma_water: float) -> float:
         """What the soil between two depths gives at the lower [kPa]."""
         return self.overburden(top, bottom, gamma_water)[-1].end if bottom > top else 0.0
+
+    def total_stress(self, top: float, bottom: float, gamma_water: float) -> float:
+        """The same with the water's pressure, that of any free water too [kPa]."""
+        water = self.pore_pressure(bottom - 1e-9, gamma_water)
+        return self.effective_stress(top, bottom, gamma_water) + water
+
+    def with_weight(self, factor: float) -> "Ground":
+        """With that factor on its weight, and no correction for seepage."""
+        return replace(self, extra_weight=(), factors=self.factors._replace(weight=factor))
+
+    def holding_down(self) -> "Ground":
+        """A factor on weight that is meant to drive the wall must not hold the floor down."""
+        return self.with_weight(min(self.factors.weight, 1))
 
     def load_between(self, near: float, far: float, above: float) -> float:
         """The downward load [kN/m] between two distances from the wall, over a depth."""

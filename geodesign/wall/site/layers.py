@@ -9,6 +9,8 @@ from pydantic import model_validator
 from geodesign.core.errors import wrong
 from geodesign.core.inputs import Input, entry, level_entry
 from geodesign.core.numbers import plain
+from geodesign.core.working import MissingInput
+from geodesign.sections.construction import Construction
 from geodesign.sections.constructions import AnyConstruction
 from geodesign.soil import (
     Soil,
@@ -70,6 +72,13 @@ class Section(Input):
     def bending(self) -> float:
         """The EI that the analysis uses [kNm²/m]."""
         return self.construction.ei if self.construction else self.ei or 0.0
+
+    def steel(self, field: str) -> Construction:
+        """The construction from which a resistance follows, "moment" or "shear"."""
+        if self.construction is None:
+            reason = f"Give the section a steel construction, or its {field} resistance."
+            raise MissingInput(reason, "construction", f"{field}_resistance")
+        return self.construction
 
     @property
     def ring(self) -> float:

@@ -13,7 +13,7 @@ import numpy as np
 from geodesign.core.errors import FieldPath, wrong
 from geodesign.core.notices import Notice, note, warning
 from geodesign.core.numbers import Array
-from geodesign.wall.site.bands import Bands, limits
+from geodesign.wall.site.bands import Bands, limits, value_at
 from geodesign.wall.site.ground import Ground
 
 Side = Literal["left", "right"]
@@ -236,6 +236,12 @@ class Site:
     def interprets(self, reading: str) -> None:
         """Say how a part that the RIDO manual leaves open is read."""
         self.note("interpretation", f"{reading} {INTERPRETATION}")
+
+    def cut_off(self, floor: float) -> float:
+        """The depth to which the wall is closed under a floor: the floor's own, between piles."""
+        corners = [floor, *(depth for depth in limits(self.widths) if depth > floor)]
+        gaps = (depth for depth in corners if value_at(self.widths, depth, 1) < 1)
+        return min([self.built[1] if self.built else floor, *gaps])
 
     def member(self, name: str) -> Member:
         if name not in self.members:

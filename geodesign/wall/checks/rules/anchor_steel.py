@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from geodesign.core.working import Step
 from geodesign.wall.actions.supports import Anchor
 from geodesign.wall.checks.base import Outcome, attempt, needed, register
-from geodesign.wall.checks.rules._members import anchor_tension
 from geodesign.wall.checks.situation import Situation
 
 _CLAUSE = "EN 1993-5, 7.2.3"
@@ -19,7 +18,7 @@ def anchor_steel(case: Situation) -> Iterator[Outcome]:
 
 def _tendon(case: Situation, anchor: Anchor) -> Outcome:
     yields, breaks = needed(anchor, "yield_force", "breaking_force")
-    factors, (demand, steps) = case.factors, anchor_tension(case, anchor)
+    factors, (demand, steps) = case.factors, case.anchor_tension(anchor.name)
     limits = [
         Step("Yield force / γM0", yields / factors.steel, "kN", formula=r"F_y/\gamma_{M0}"),
         Step(

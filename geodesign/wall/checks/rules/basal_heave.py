@@ -7,7 +7,6 @@ import numpy as np
 
 from geodesign.core.working import Step
 from geodesign.wall.checks.base import Outcome, attempt, needed, register
-from geodesign.wall.checks.rules._floor import cut_off, total_stress, with_weight
 from geodesign.wall.checks.situation import Situation
 
 _METHOD = (
@@ -32,7 +31,7 @@ def basal_heave(case: Situation) -> Iterator[Outcome]:
     for ground in site.ground.values() if floor > top else ():
         clay = [s for s in ground.between(floor, deepest) if s.layer.soil.phi == 0]
         for count, (_, bottom, _) in enumerate(clay, start=1):
-            if count == len(clay) or bottom > cut_off(site, floor):
+            if count == len(clay) or bottom > site.cut_off(floor):
                 strengths = [ground.strength(s.layer)[1] for s in clay[:count]]
                 cu = np.average(strengths, weights=[s.bottom - s.top for s in clay[:count]])
                 yield attempt("", _basal_heave, case, top, bottom - floor, float(cu))
@@ -43,12 +42,12 @@ def _basal_heave(case: Situation, top: float, reach: float, cu: float) -> Outcom
     (width,) = needed(case.criteria, "dig_width")
     case.require_strengths()
     site, front = case.site, case.site.ground[case.dug]
-    behind = with_weight(site.ground[case.retained], max(front.factors.weight, 1))
+    behind = site.ground[case.retained].with_weight(max(front.factors.weight, 1))
     height, water = front.floor - top, site.gamma_water
     shape = 0.84 + 0.16 * width / (case.criteria.dig_length or inf)
     nc = shape * float(np.interp(height / width, _DEPTH_OVER_WIDTH, _NC_SQUARE))
     load = behind.load_between(0, reach, front.floor) / reach
-    stress = total_stress(behind, top, front.floor, water) + load
+    stress = behind.total_stress(top, front.floor, water) + load
     stress -= front.pore_pressure(front.floor - 1e-9, water)
     demand, steps = case.design("γ·H + q, less any water in the dig", stress, "kPa")
     steps += [

@@ -6,7 +6,6 @@ import numpy as np
 
 from geodesign.core.working import Step, Worked
 from geodesign.wall.checks.base import Outcome, attempt, register
-from geodesign.wall.checks.rules._members import built_sections, steel_of
 from geodesign.wall.checks.situation import Situation
 from geodesign.wall.site.layers import Section
 from geodesign.wall.site.site import Piece
@@ -19,12 +18,12 @@ _METHOD = (
 
 @register("bending", "Bending", order=30, method=_METHOD, of_member=True)
 def bending(case: Situation) -> Iterator[Outcome]:
-    return (attempt(name, _bending, case, *rest) for name, *rest in built_sections(case))
+    return (attempt(name, _bending, case, *rest) for name, *rest in case.sections())
 
 
 def _bending(case: Situation, section: Section, piece: Piece) -> Outcome:
     """At each peak of moment, as the axial force and head differ, and where the shear is great."""
-    steel = None if section.moment_resistance else steel_of(section, "moment")
+    steel = None if section.moment_resistance else section.steel("moment")
     phase, site = case.solved, case.site
     inside, effects = slice(*map(phase.mesh.under, piece[:2])), case.factors.effects
     depths, middles = phase.mesh.depths[inside], phase.mesh.middles[inside]

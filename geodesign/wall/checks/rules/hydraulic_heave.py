@@ -5,7 +5,6 @@ from math import inf
 
 from geodesign.core.working import Step
 from geodesign.wall.checks.base import Outcome, register
-from geodesign.wall.checks.rules._floor import cut_off, holding_down
 from geodesign.wall.checks.situation import Situation
 from geodesign.wall.site.bands import limits
 from geodesign.wall.site.ground import DEEP, Ground
@@ -37,9 +36,9 @@ def _columns(case: Situation, side: Side) -> Iterator[Outcome]:
     ground, and safe where the path behind the wall is the longer."""
     site, factors, water = case.site, case.factors, case.site.gamma_water
     given, other = site.ground[side], site.ground[opposite(side)]
-    ground, toe = holding_down(given), site.built[1] if site.built else -inf
+    ground, toe = given.holding_down(), site.built[1] if site.built else -inf
     corners = limits((*ground.pore, *given.extra_weight)) | {s.bottom for s in ground.strata}
-    ends = {toe, cut_off(site, ground.floor)}
+    ends = {toe, site.cut_off(ground.floor)}
     inner = {d - above for d in corners if ground.floor + 1e-3 < d < DEEP for above in (0, 1e-6)}
     for depth in sorted(ends | inner):
         step = max(other.pore_pressure(depth, water) - ground.pore_pressure(depth, water), 0)

@@ -6,7 +6,6 @@ from math import pi
 from geodesign.core.working import NotChecked, Step
 from geodesign.wall.actions.supports import Anchor
 from geodesign.wall.checks.base import Outcome, attempt, needed, register
-from geodesign.wall.checks.rules._members import anchor_tension
 from geodesign.wall.checks.situation import Situation
 
 _METHOD = "A uniform skin friction on the grout body. It does not replace tests on site."
@@ -27,7 +26,7 @@ def _pullout(case: Situation, anchor: Anchor) -> Outcome:
         raise NotChecked(
             "The bond is not all in the ground: check its side, angle and free length."
         )
-    demand, steps = anchor_tension(case, anchor)
+    demand, steps = case.anchor_tension(anchor.name)
     bond = pi * diameter * length * friction
     factor = max(case.factors.pullout, case.factors.tan_phi)
     steps.append(Step("Bond, π·D·L·qs", bond, "kN", formula=r"\pi D L q_s"))

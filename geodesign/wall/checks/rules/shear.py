@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from geodesign.core.working import Step, Worked
 from geodesign.wall.checks.base import Outcome, attempt, register
-from geodesign.wall.checks.rules._members import built_sections, steel_of
 from geodesign.wall.checks.situation import Situation
 from geodesign.wall.site.layers import Section
 from geodesign.wall.site.site import Piece
@@ -17,13 +16,13 @@ _METHOD = (
 
 @register("shear", "Shear", order=40, method=_METHOD, of_member=True)
 def shear(case: Situation) -> Iterator[Outcome]:
-    return (attempt(name, _shear, case, *rest) for name, *rest in built_sections(case))
+    return (attempt(name, _shear, case, *rest) for name, *rest in case.sections())
 
 
 def _shear(case: Situation, section: Section, piece: Piece) -> Outcome:
     resistance = Worked(section.shear_resistance or 0.0)
     if not section.shear_resistance:
-        resistance = steel_of(section, "shear").shear_resistance(factor=case.factors.steel)
+        resistance = section.steel("shear").shear_resistance(factor=case.factors.steel)
     extremes = case.solved.extremes_of("shear", piece.top, piece.bottom)
     peak = max(extremes, key=lambda peak: abs(peak.value))
     demand, steps = case.design("Shear force", abs(peak.value), "kN/m")

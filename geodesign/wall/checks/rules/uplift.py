@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from geodesign.core.working import MissingInput, NotChecked, Step
 from geodesign.wall.checks.base import Outcome, attempt, register
-from geodesign.wall.checks.rules._floor import holding_down, total_stress
 from geodesign.wall.checks.situation import Situation
 from geodesign.wall.site.bands import limits
 
@@ -39,14 +38,14 @@ def _uplift(case: Situation) -> Outcome:
             "Give the seal bottom, or leave this out if no tight layer is under the dig.",
             "seal_bottom",
         )
-    ground = holding_down(site.ground[case.dug])
+    ground = site.ground[case.dug].holding_down()
     depth = site.axis.depth(case.criteria.seal_bottom)
     pressure = max(side.pore_pressure(depth, water) for side in site.ground.values())
     if head is not None:
         pressure = water * max(depth - site.axis.depth(head), 0)
     if depth <= ground.floor:
         raise NotChecked("The dig goes through the seal: give the underside of a deeper one.")
-    weight = total_stress(ground, ground.floor, depth, water)
+    weight = ground.total_stress(ground.floor, depth, water)
     steps = [
         Step("Thickness under the dig", depth - ground.floor, "m"),
         Step("Water pressure under the seal", pressure, "kPa"),
