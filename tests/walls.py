@@ -1,6 +1,9 @@
 """Walls that several test files share."""
 
+from math import radians, tan
+
 import numpy as np
+import pytest
 
 import geodesign as gd
 from geodesign import wall
@@ -8,6 +11,8 @@ from tests.random_walls import random_wall as random_wall
 
 SAND = gd.Soil(name="Sand", gamma=20, gamma_sub=10, phi=30)
 """Ka = 1/3, K0 = 1/2 and Kp = 3 on a smooth wall."""
+TAN_PHI = tan(radians(30))
+CLAY = gd.Soil(name="Clay", gamma=20, gamma_sub=10, phi=0, c=30)
 
 
 def standing(model):
@@ -47,3 +52,34 @@ def at(result, column, level, phase=1):
     """A column of the profiles, interpolated at a level where it does not jump."""
     profile = result.profile(phase).sort_values("level", kind="stable")
     return float(np.interp(level, profile["level"], profile[column]))
+
+
+def run(*phases, **changes):
+    return wall.analyse(sand_wall(*phases, **changes))
+
+
+def stiff(*phases, **changes):
+    """A wall that cannot move."""
+    held = [
+        wall.Strut(name=f"S{-level}", side="left", level=level, stiffness=1e9, two_way=True)
+        for level in range(0, -11, -2)
+    ]
+    return run([*held, *phases[0]], *phases[1:], ei=1e9, **changes)
+
+
+def layer(soil, bottom=-100, **more):
+    return wall.Layer(soil=soil, bottom=bottom, **{"kh": 20_000} | more)
+
+
+def says(result, words):
+    return any(words in notice for notice in result.notices)
+
+
+def assert_same(one, other, share=1e-3):
+    for column in "displacement_mm", "moment":
+        phases = len(one.summary), len(other.summary)
+        found, expected = (
+            np.array([at(result, column, level, last) for level in np.linspace(0, -10, 21)])
+            for result, last in zip((one, other), phases, strict=True)
+        )
+        assert found == pytest.approx(expected, abs=share * np.abs(expected).max()), column

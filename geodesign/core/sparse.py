@@ -34,13 +34,13 @@ class SparseMatrix:
 
     def times(self, vectors: Array) -> Array:
         """Of a matrix with four entries in a row."""
-        if vectors.size > self.size:
+        if vectors.size != self.size:
             return np.asarray(self.csr @ vectors.T).T
         sums: Array = _ONES.dot(self.values * vectors.take(self.columns))
         return sums if vectors.ndim == 1 else sums[None]
 
     def transposed_times(self, vectors: Array) -> Array:
-        if vectors.size > self.values.shape[1]:
+        if vectors.size != self.values.shape[1]:
             return np.asarray(self._transposed @ vectors.T).T
         terms = self.values * vectors.ravel()
         sums: Array = np.bincount(self.columns.ravel(), terms.ravel(), self.size)  # type: ignore[assignment]

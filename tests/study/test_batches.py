@@ -49,7 +49,7 @@ def test_on_the_same_mesh_a_batch_gives_what_each_variant_does_alone():
                 assert ours.figures == pytest.approx(theirs.figures, rel=1e-5, abs=1e-4), seed
                 assert np.abs(ours.curves - theirs.curves).max() < 1e-5 * abs(theirs.curves).max()
                 batched += 1
-    assert batched > 150
+    assert batched > 400
     assert collapsed > 5
 
 

@@ -13,6 +13,7 @@ import pytest
 import geodesign as gd
 from geodesign import wall
 from tests.validation.figures import Figure, check, near
+from tests.wall import second_implementation
 from tests.walls import dig, standing
 
 
@@ -205,9 +206,11 @@ def test_mobilised_resistance():
 
 
 def test_a_remembered_gap_raises_the_moment_under_the_preload():
-    """40.0 kNm/m is a second implementation's figure; D-Sheet Piling has 35.3 with no memory."""
-    summary = wall.analyse(MODELS["Tutorial-3a"].replace(gap_memory=True)).summary
-    assert summary["max_abs_moment"][1] == pytest.approx(40.0, rel=0.01)
+    """D-Sheet Piling, which has no such memory, gives 35.3 kNm/m."""
+    remembering = MODELS["Tutorial-3a"].replace(gap_memory=True)
+    _, (_, _, moment, *_), *_ = second_implementation.phases(remembering)
+    assert moment > 1.1 * 35.3
+    assert wall.analyse(remembering).summary["max_abs_moment"][1] == pytest.approx(moment, rel=0.01)
 
 
 def stands(toe):

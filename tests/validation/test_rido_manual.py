@@ -1,29 +1,21 @@
 """The seven-phase anchored wall of the RIDO 4.20 manual ("Simple example of data file").
 
-The manual prints no results. These are a second implementation's, converged in its mesh, which a
-third reproduces. They are not RIDO's own output.
+The manual prints no results. The expected ones are those of `tests/wall/second_implementation.py`,
+and not RIDO's own output.
 """
 
 import geodesign as gd
 from geodesign import wall
 from tests.validation.figures import Figure, check, near
+from tests.wall import second_implementation
 
-# Least and greatest displacement [mm], peak moment and shear, and the force in each anchor.
-EXPECTED = [
-    (-3.01, -0.10, 62.8, 29.6, []),
-    (-0.58, 1.48, 109.6, 96.3, [441.4]),
-    (-4.12, -0.23, 212.7, 123.2, [456.2]),
-    (-2.65, -0.25, 118.2, 107.3, [451.1, 490.5]),
-    (-4.77, -0.45, 294.6, 135.2, [453.0, 505.7]),
-    (-4.73, -0.45, 303.4, 193.9, [453.2, 505.6, 490.5]),
-    (-5.57, -0.31, 303.7, 134.1, [453.0, 509.7, 503.3]),
-]
+EXAMPLE = gd.example("rido-manual")
 
 
 def phases(model=None):
-    result = wall.analyse(model or gd.example("rido-manual"))
+    result, expected = wall.analyse(model or EXAMPLE), second_implementation.phases(EXAMPLE)
     for row, (least, most, moment, shear, forces) in zip(
-        result.summary.itertuples(), EXPECTED, strict=True
+        result.summary.itertuples(), expected, strict=True
     ):
         name, one_percent = f"Phase {row.phase}", 0.01 * max(-least, most)
         yield Figure(name, "Min displacement [mm]", row.min_displacement_mm, least, one_percent)

@@ -1,50 +1,29 @@
 """Shaping and changing the ground. The sand has γ = 20, γ′ = 10, Ka = 1/3, K0 = 1/2 and Kp = 3."""
 
-from math import atan, pi, radians, sqrt, tan
+from math import atan, pi, sqrt
 
-import numpy as np
 import pytest
 from scipy.integrate import quad
 from scipy.optimize import brentq
 
 import geodesign as gd
 from geodesign import wall
-from tests.walls import SAND, at, dig, elastic_wall, sand_wall
+from tests.walls import (
+    CLAY,
+    SAND,
+    TAN_PHI,
+    assert_same,
+    at,
+    dig,
+    elastic_wall,
+    layer,
+    run,
+    sand_wall,
+    says,
+    stiff,
+)
 
-TAN_PHI = tan(radians(30))
-CLAY = gd.Soil(name="Clay", gamma=20, gamma_sub=10, phi=0, c=30)
 FILL = gd.Soil(name="Fill", gamma=15, gamma_sub=8, phi=30)
-
-
-def run(*phases, **changes):
-    return wall.analyse(sand_wall(*phases, **changes))
-
-
-def stiff(*phases, **changes):
-    """A wall that cannot move."""
-    held = [
-        wall.Strut(name=f"S{-level}", side="left", level=level, stiffness=1e9, two_way=True)
-        for level in range(0, -11, -2)
-    ]
-    return run([*held, *phases[0]], *phases[1:], ei=1e9, **changes)
-
-
-def layer(soil, bottom=-100, **more):
-    return wall.Layer(soil=soil, bottom=bottom, **{"kh": 20_000} | more)
-
-
-def says(result, words):
-    return any(words in notice for notice in result.notices)
-
-
-def assert_same(one, other, share=1e-3):
-    for column in "displacement_mm", "moment":
-        phases = len(one.summary), len(other.summary)
-        found, expected = (
-            np.array([at(result, column, level, last) for level in np.linspace(0, -10, 21)])
-            for result, last in zip((one, other), phases, strict=True)
-        )
-        assert found == pytest.approx(expected, abs=share * np.abs(expected).max()), column
 
 
 def berm(near, far, level=-1, foot=-4, **more):

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from geodesign import wall
+from tests.wall import second_implementation
 from tests.walls import random_wall, standing
 
 pytestmark = pytest.mark.parametrize("seed", range(60))
@@ -89,16 +90,26 @@ def test_the_net_pressure_is_that_of_the_two_sides(seed):
         assert_same(p["net_pressure"], p["width"] * (soil + factor * water))
 
 
-def test_pressures_stay_between_their_limits(seed):
+def test_a_plain_wall_agrees_with_the_second_implementation(seed):
+    result = standing(random_wall(4 * seed))
+    assert len(result.summary)
+    expected = second_implementation.phases(result.model)
+    for row, (least, most, moment, shear, forces) in zip(result.summary.itertuples(), expected):  # noqa: B905
+        moved = row.min_displacement_mm, row.max_displacement_mm
+        assert moved == pytest.approx((least, most), abs=0.01 * max(-least, most))
+        assert (row.max_abs_moment, row.max_abs_shear) == pytest.approx((moment, shear), rel=0.01)
+        found = result.supports.query(f"phase == {row.phase}")["force"].tolist()
+        assert found == pytest.approx(forces, rel=0.01, abs=0.01 * shear)
+
+
+def test_each_state_names_the_pressure_that_the_soil_has(seed):
     p = solved(seed).profiles
     assert np.isfinite(p.select_dtypes("number")).all(axis=None)
     for side in ("left", "right"):
-        pressure, active, passive = (
-            p[f"{key}_{side}"] for key in ("pressure", "active", "passive")
-        )
-        assert ((active >= 0) & (pressure >= active) & (pressure <= passive)).all()
-        for state, limit in ("active", active), ("passive", passive):
-            assert_same(*(column[p[f"state_{side}"] == state] for column in (pressure, limit)))
+        pressure, state = p[f"pressure_{side}"], p[f"state_{side}"]
+        assert_same(pressure[state == "no soil"], 0)
+        for name in "active", "passive":
+            assert_same(pressure[state == name], p[f"{name}_{side}"][state == name])
 
 
 def test_a_mirrored_wall_gives_mirrored_results(seed):

@@ -5,8 +5,7 @@ from math import atan, pi, radians, sqrt, tan
 import pytest
 
 from geodesign import wall
-from tests.wall.test_ground import CLAY, TAN_PHI, assert_same, layer, run, says, stiff
-from tests.walls import SAND, at, dig
+from tests.walls import CLAY, SAND, TAN_PHI, assert_same, at, dig, layer, run, says, stiff
 
 RIGHT = {"side": "right", "level": 0}
 

@@ -3,8 +3,7 @@
 import pytest
 
 from geodesign import wall
-from tests.wall.test_ground import assert_same, layer, says
-from tests.walls import SAND, at, dig, elastic_wall, sand_wall
+from tests.walls import SAND, assert_same, at, dig, elastic_wall, layer, sand_wall, says
 
 
 def run(*phases, **changes):
