@@ -58,12 +58,17 @@ def heel_share(wedges: Wedges, x: Any) -> Any:
     return np.minimum((x / (x + wedges.ground.size) / _FAR) ** (1 / 1.5), 1)
 
 
+def _steepest_base(wedges: Wedges, x: Any) -> Any:
+    """The greatest θ2 that keeps a heel in the ground."""
+    return np.minimum(np.arctan(wedges.ground.level(x) / x), wedges.steepest) - 1e-6
+
+
 def heel_in_body(wedges: Wedges, along: Any, up: Any) -> tuple[Any, Any]:
     """x and θ2 of every mechanism that does not slide on a layer, for two shares from 0 to 1."""
     x = heel_x(wedges, along)
     lowest = BAND - wedges.dip + 1e-9
-    highest = np.minimum(np.arctan(wedges.ground.level(x) / x), wedges.steepest) - 1e-6
-    return x, lowest + up * np.maximum(highest - lowest, 0)
+    highest = _steepest_base(wedges, x)
+    return x, np.minimum(lowest, highest) + up * np.maximum(highest - lowest, 0)
 
 
 def with_angle(wedges: Wedges, x: Any, base: Any, steepness: Any) -> Place:
@@ -88,7 +93,9 @@ def maxima(wedges: Wedges) -> Maxima:
 
     def place(in_body: Any, along: Any, up: Any, steepness: Any) -> Place:
         x, base = heel_in_body(wedges, along, up)
-        return with_angle(wedges, x, np.where(in_body, base, up * BAND - wedges.dip), steepness)
+        # Far out, even the narrow band along the baseline rises above flat ground.
+        sliding = up * np.minimum(BAND, _steepest_base(wedges, x) + wedges.dip) - wedges.dip
+        return with_angle(wedges, x, np.where(in_body, base, sliding), steepness)
 
     def force(*shares: Any) -> Any:
         return wedges.force(*place(*shares))

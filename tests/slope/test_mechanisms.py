@@ -3,6 +3,7 @@ import pytest
 
 import geodesign as gd
 from geodesign import slope
+from tests import wedges
 from tests.slopes import GRID, every_mechanism, random_slope, sand_slope, surface
 
 
@@ -140,3 +141,12 @@ def test_each_side_of_the_steepest_endless_slope_with_pore_pressure():
     assert np.isfinite(slope.design(sand_slope(upper=(None, 24), ru=0.3)).tmax.force)
     with pytest.raises(gd.InputError, match="no force can hold it"):
         sand_slope(upper=(None, 24.2), ru=0.3)
+
+
+@pytest.mark.parametrize(("height", "upper"), [(3, (1, 0.5)), (2, (5, 1))])
+def test_under_a_long_flat_upper_slope_no_heel_is_in_the_air(height, upper):
+    model = sand_slope(height, 70, phi=30, upper=upper)
+    design, other = slope.design(model), wedges.Slope(model)
+    expected = max(other.on_baseline(x).force for x in np.linspace(0.2, 1, 41))
+    assert design.tmax.force == pytest.approx(expected, rel=1e-3)
+    assert design.verification.passes
