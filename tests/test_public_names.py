@@ -51,6 +51,8 @@ def instances():
     ]
     others = [
         gd.InputError("Wrong."),
+        gd.MissingInput("Give it."),
+        gd.Notice("Read this."),
         gd.NoEquilibrium(1, "", "", "", result),
         gd.soil.Classification(group="Sand"),
         gd.example("soilmix-wall"),
