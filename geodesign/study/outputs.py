@@ -66,12 +66,12 @@ class Outputs:
             own: list[tuple[str, Any]] = [(f"max_abs_{k}", phase.greatest(k)) for k in QUANTITIES]
             own += [("passive_mobilisation", 100 * s.mobilisation()) for s in phase.soil.values()]
             own += [
-                (f"force_{name}", np.abs(np.squeeze(force)))
+                (f"force_{name}", np.abs(np.ravel(force)))
                 for name, force in phase.support_forces.items()
             ]
             for key, value in own:
                 found[key] = np.maximum(found[key], value) if key in found else value
-        rows = np.array(list(found.values())).reshape(len(found), -1).T.tolist()
+        rows = np.column_stack(list(found.values())).tolist()
         curves = [None] * len(rows) if self.levels is None else self._curves(phases, self.levels)
         return [
             Measured(dict(zip(found, row, strict=True)), curve)

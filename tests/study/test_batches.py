@@ -10,6 +10,8 @@ from geodesign.study.outputs import Outputs
 from geodesign.study.parameters import parameters
 from geodesign.study.variants import _together, batch_size, evaluate
 from tests.random_walls import random_wall
+from tests.wall.actions.test_ground import fill
+from tests.walls import dig, sand_wall
 
 ANCHORED = gd.example("anchored-wall")
 # With no cracks to mesh, none of these changes the mesh.
@@ -91,3 +93,14 @@ def test_a_layer_that_both_sides_were_given_is_varied_on_one_side_only():
 @pytest.mark.parametrize("key", ["sections[0].bottom", "layers[0].bottom", "water"])
 def test_variants_that_move_a_level_go_one_by_one(key):
     assert batch_size(ANCHORED, parameters(ANCHORED, [key]), Outputs()) == 0
+
+
+@pytest.mark.parametrize("key", ["kp", "cohesion_passive", "wall_friction_passive"])
+@pytest.mark.parametrize("first", [wall.GlobalMovement(), fill(1, 0, at_end=True)])
+def test_variants_may_differ_in_their_passive_limit_alone(key, first):
+    model = sand_wall([first], [dig(-3)])
+    chosen, rows = parameters(model, [f"layers[0].{key}"]), np.linspace(0.1, 0.8, 8)[:, None]
+    rows += 3 * (key == "kp")
+    together = _together(model, chosen, Outputs(), rows)
+    for index, single in enumerate(alone(model, chosen, Outputs(), rows)):
+        assert together[index].measured.figures == pytest.approx(single.measured.figures, rel=1e-6)

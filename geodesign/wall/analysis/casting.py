@@ -13,17 +13,17 @@ def cast_sections(beam: Beam, site: Site, before: Equilibrium) -> tuple[Array, A
     """The wall's shape and displacement once any new section stands upright on its end."""
     old, mesh = before.site.built, beam.mesh
     if old is None or old == site.built:
-        return before.shape, before.displacement
+        return before.dofs, before.displacement
     nodes = mesh.edges[mesh.nodes]
     nearest = np.searchsorted(nodes, np.clip(nodes, *old))
-    shape = before.shape.copy()
-    shape[..., ::2] = before.shape[..., 2 * nearest]
-    shape[..., 1::2] *= nearest == np.arange(len(nodes))
-    return shape, beam.deform(shape)[0][..., : len(mesh.depths)]
+    dofs = before.dofs.copy()
+    dofs[..., ::2] = before.dofs[..., 2 * nearest]
+    dofs[..., 1::2] *= nearest == np.arange(len(nodes))
+    return dofs, beam.deform(dofs)[0][..., : len(mesh.depths)]
 
 
 def stiffen_sections(
-    wall: MeshedWall, site: Site, before: Equilibrium, shape: Array, displacement: Array
+    wall: MeshedWall, site: Site, before: Equilibrium, dofs: Array, displacement: Array
 ) -> History:
     """The history with which any stiffness that is gained, by a new section too, has no stress."""
     history, old = before.history, before.site.pieces
@@ -31,11 +31,11 @@ def stiffen_sections(
         return history
     pairs = zip(old, site.pieces, strict=True)
     stiffer = wall.beam(tuple(then._replace(ei=max(then.ei, now.ei)) for then, now in pairs))
-    bends = stiffer.bends(shape)
+    bends = stiffer.chord_rotations(dofs)
     strained = bends if history.unstressed is None else bends - history.unstressed
     then, now = wall.sections(old)[2], wall.sections(site.pieces)[2]
     kept = np.divide(then, now, out=np.ones(len(now)), where=now > then)
     return history._replace(
-        unstressed=bends - stiffer.bends_under(wall.beam(old).end_moments(strained)),
+        unstressed=bends - stiffer.rotations_under(wall.beam(old).end_moments(strained)),
         ring_origin=displacement - kept * (displacement - history.ring_origin),
     )

@@ -36,10 +36,10 @@ class Lock(NamedTuple):
 
 
 class History(NamedTuple):
-    """What the wall remembers, beside its shape and the origins of its soil and members."""
+    """What the wall remembers, beside its dofs and the origins of its soil and members."""
 
     unstressed: Array | None = None
-    """The bends at which each element has no moment, unless all are straight then."""
+    """The chord rotations at which each element has no moment. None stands for zero."""
     ring_origin: Values = 0.0
     """The displacement at which a circular wall has no hoop force [m]."""
     locks: Mapping[float | str, Lock] = FrozenDict()
@@ -58,7 +58,7 @@ class Equilibrium:
     site: Site
     system: System
     stands: np.ndarray
-    shape: Array
+    dofs: Array
     displacement: Array
     soil: Mapping[Side, SoilState]
     members: Mapping[str, Springs]
@@ -79,7 +79,7 @@ class Equilibrium:
 
     @cached_property
     def rotation(self) -> Array:
-        return self.system.beam.slope(self.shape)
+        return self.system.beam.slope(self.dofs)
 
     @cached_property
     def mechanism(self) -> Mechanism:
@@ -114,7 +114,7 @@ class Equilibrium:
         loads += ((site.links[key].depth, load) for key, load in self.reactions.items())
         for name, member in site.members.items():
             loads.append((member.depth, Load(member.to_wall * self.support_forces[name], 0.0)))
-        forces, moments = np.zeros((2, *self.shape.shape[:-1], len(mesh.edges)))
+        forces, moments = np.zeros((2, *self.dofs.shape[:-1], len(mesh.edges)))
         for depth, (force, moment) in loads:
             forces[..., mesh.edge(depth), None] += force
             moments[..., mesh.edge(depth), None] += moment
@@ -149,9 +149,7 @@ class Equilibrium:
 
     def greatest(self, quantity: str) -> Array:
         """The size of the peak, in each variant."""
-        values, slopes = self.curve(quantity)
-        if values.ndim == 1:
-            return np.array(abs(self.peak(quantity).value))
+        values, slopes = np.atleast_2d(*self.curve(quantity))
         variants, _, turned = turning_points(self.mesh.depths, values, slopes)
         sizes: Array = np.abs(values).max(axis=1)
         np.maximum.at(sizes, variants, np.abs(turned))

@@ -34,7 +34,7 @@ class MeshedWall:
 
     def __init__(self, model: Model, variants: int = 0, stiffest: Model | None = None) -> None:
         self.model, self.sites = model, list(model.sites())
-        self.variants = (variants,) if variants else ()
+        self.batch_shape = (variants,) if variants else ()
         """The axis of variants that comes before an array's last, if there is one."""
         meshed = list(stiffest.sites()) if stiffest else self.sites
         self.mesh = mesh_for(meshed, model.step)

@@ -20,7 +20,7 @@ from geodesign.wall.site.site import Site
 
 
 class Analysis(NamedTuple):
-    """All that is kept of one of some `walls`: a single wall, or two that have `shared` members."""
+    """The solved phases of `walls[which]`. There is one wall, or a pair with `shared` members."""
 
     walls: Sequence[Model]
     shared: Sequence[str]
@@ -52,7 +52,8 @@ def solve_wall(model: Model) -> Analysis:
 def solve_phases(walls: Sequence[MeshedWall], shared: Sequence[str] = ()) -> list[Analysis]:
     """Every phase that can be reached, for each wall. A collapse is kept, and not raised.
 
-    The phases that none follows, such as the design situations of a check, are solved together.
+    Each phase that another follows is solved alone, in order. Then all the others are solved
+    together, such as the design situations of a check. A phase after a collapse is skipped.
     """
     parents = dict(enumerate(walls[0].model.parents, start=1))
     followed = sorted(set(parents.values()) - {0})
@@ -98,7 +99,7 @@ def _solve(problems: Mapping[int, Sequence[Problem]], shared: Sequence[str]) -> 
         ) from None
     return {
         problem.number: [problem.equilibrium(system, found)]
-        if problem.wall.variants or found.stands
+        if problem.wall.batch_shape or found.stands
         else describe_collapse(problem.site, system.mechanism())
         for (problem,), system, found in zip(problems.values(), systems, solutions, strict=True)
     }

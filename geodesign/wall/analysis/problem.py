@@ -30,7 +30,7 @@ _RING = ("ring", None)
 
 
 class Problem:
-    """`number` counts from 1, and `before` is the phase that it starts from, if any."""
+    """One phase, ready to solve. `number` counts from 1, and `before` is the phase it follows."""
 
     def __init__(self, wall: MeshedWall, number: int, before: Equilibrium | None) -> None:
         self.wall, self.number, self.before = wall, number, before
@@ -42,35 +42,35 @@ class Problem:
         self.notices: list[Notice] = []
 
         # Where the wall stands as the phase begins, and what it remembers.
-        self.start = np.zeros((*wall.variants, beam.size))
+        self.start = np.zeros((*wall.batch_shape, beam.size))
         self.displacement, self.history = np.zeros(len(mesh.depths)), History()
         if before:
             self.start, self.displacement = cast_sections(beam, site, before)
             self.history = stiffen_sections(wall, site, before, self.start, self.displacement)
 
         self.springs: dict[Key, Springs] = {}
-        self.held: dict[Key, Any] = {}
+        self.constant_force: dict[Key, Any] = {}
         """Where a spring keeps its force through the phase, as a member on a jack does."""
         self._add_soil()
         for name, member in site.members.items():
             spring = member_spring(member, mesh, site, before, self.displacement)
             self.springs["member", name] = spring
-        self.held |= {("member", name): True for name in site.preloads if name in site.members}
-        if self.links or self.history.locks:
-            self._add_links()
+        self.constant_force |= {
+            ("member", name): True for name in site.preloads if name in site.members
+        }
+        self.history = self.history._replace(locks=self._add_links())
         if any(piece.ring for piece in site.pieces):
-            points, ring = np.arange(len(mesh.depths)), wall.sections(site.pieces)[2]
-            self.springs[_RING] = Springs(
-                points, mesh.weights, -ring, 0.0, self.history.ring_origin
-            )
+            ring, origin = wall.sections(site.pieces)[2], self.history.ring_origin
+            self.springs[_RING] = Springs(np.arange(len(ring)), mesh.weights, -ring, origin=origin)
 
         left, right = (wall.stresses(site.ground[side]).water for side in SIDES)
-        direct = sum(
-            map(mesh.sample, filter(None, [site.correction, site.pressures])), left - right
-        )
+        direct = left - right
+        for bands in filter(None, [site.correction, site.pressures]):
+            direct += mesh.sample(bands)
         self.applied: Array = direct * self.width * site.ground["left"].factors.direct
         """The pressure that acts whatever the wall does, to the right."""
         self.couples = np.zeros(len(mesh.depths))
+        """Second-order couples [kNm/m per m], which `with_second_order` replaces."""
 
     def _add_soil(self) -> None:
         wall, mesh, before = self.wall, self.mesh, self.before
@@ -88,15 +88,15 @@ class Problem:
             origin = moved + sum(mesh.sample([band]) for band in ground.slides)
             if before:
                 soil = before.soil[side]
-                origin = (
-                    origin + origin_after(soil, wall.model.gap_memory) + origin_shift(soil, ground)
-                )
+                inherited = origin_after(soil, wall.model.gap_memory) + origin_shift(soil, ground)
+                origin = origin + inherited
             springs = soil_springs(side, stresses, heights, origin)
             for restart, pressure in zip(ground.restarts, stresses.restarts, strict=True):
                 inside = (mesh.middles > restart.top) & (mesh.middles < restart.bottom)
-                springs = springs.carrying(pressure, self.displacement, inside)
+                springs = springs.with_force_at(pressure, self.displacement, inside)
                 if restart.at_end:
-                    self.held["soil", side] = inside | self.held.get(("soil", side), False)
+                    others = self.constant_force.get(("soil", side), False)
+                    self.constant_force["soil", side] = inside | others
             self.springs["soil", side] = springs
         if not all(piece.ei for piece in self.site.pieces):
             self._balance_without_wall()
@@ -116,9 +116,8 @@ class Problem:
         for side, springs in zip(SIDES, (left, right), strict=True):
             soil = self._soil_state(side, springs, there, springs.force(there))
             origin = origin_after(soil, self.wall.model.gap_memory) - movement
-            self.springs["soil", side] = springs._replace(
-                origin=np.where(absent, origin, springs.origin)
-            )
+            origin = np.where(absent, origin, springs.origin)
+            self.springs["soil", side] = springs._replace(origin=origin)
         if (depths := self.mesh.depths[(unheld & absent).nonzero()[-1]]).size:
             said = "from {:.2f level} to {:.2f level} the soil needs a wall, and has none."
             self.notices.append(warning("no-wall", said, *self.site.axis.levels(depths[[0, -1]])))
@@ -128,7 +127,7 @@ class Problem:
         ground = self.site.ground[side]
         return SoilState(side, ground, self.mesh, self.wall.stresses(ground), self.width, *state)
 
-    def _add_links(self) -> None:
+    def _add_links(self) -> Mapping[float | str, Lock]:
         locks = {}
         for index, part in enumerate(self.links):
             lock, since = self.history.locks.get(part.key), self.site.links[part.key].since
@@ -137,14 +136,15 @@ class Problem:
                 lock = Lock(since, self.displacement[here], self.beam.slope(self.start)[here])
             locks[part.key] = lock
             self.springs["link", index] = link_spring(part, len(self.mesh.depths) + index, lock)
-        self.history = self.history._replace(locks=FrozenDict(locks))
+        return FrozenDict(locks)
 
     def acting(self, key: Key) -> Springs:
         """A group of springs as the solver takes it."""
         springs = self.springs[key]
-        if key not in self.held:
+        if key not in self.constant_force:
             return springs
-        return springs.holding(self.displacement[..., springs.point], self.held[key])
+        start = self.displacement[..., springs.point]
+        return springs.with_constant_force(start, self.constant_force[key])
 
     def system(self) -> System:
         mesh, site = self.mesh, self.site
@@ -162,11 +162,12 @@ class Problem:
         displacement = solution.displacement[..., : len(self.width)]
         forces = dict(zip(self.springs, solution.forces, strict=True))
         springs = self.springs | {k: self.springs[k].shifted(by) for k, by in far_ends.items()}
-        for key, held in self.held.items():  # A spring that is held is locked where the wall ends.
+        for key, where in self.constant_force.items():  # These are locked where the wall ends up.
             moved = (displacement - self.displacement)[..., springs[key].point]
-            springs[key] = self.springs[key].shifted(moved * held)
+            springs[key] = self.springs[key].shifted(moved * where)
         other = self.applied + forces[_RING] if _RING in forces else self.applied
-        read_only(solution.shape, displacement, other, *self.history, *forces.values())
+        read_only(solution.dofs, displacement, other, *self.history, *forces.values())
+        read_only(self.couples, self.width)
         read_only(*(field for group in springs.values() for field in (group.initial, group.origin)))
 
         soil = {
@@ -179,7 +180,7 @@ class Problem:
             site=self.site,
             system=system,
             stands=solution.stands,
-            shape=solution.shape,
+            dofs=solution.dofs,
             displacement=displacement,
             soil=FrozenDict(soil),
             members=FrozenDict({name: springs["member", name] for name in names}),
@@ -191,9 +192,9 @@ class Problem:
             notices=tuple(self.notices),
         )
 
-    def _reactions(self, forces: Mapping[Key, Array], held: Array) -> Mapping[float | str, Load]:
+    def _reactions(self, forces: Mapping[Key, Array], at_ends: Array) -> Mapping[float | str, Load]:
         found = [forces["link", index] for index in range(len(self.links))]
-        found += (held[..., [index]] for index in range(len(self.ends)))
+        found += (at_ends[..., [index]] for index in range(len(self.ends)))
         loads = dict.fromkeys(self.site.links, Load(0.0, 0.0))
         for (key, gauge, _), force in zip(self.links + self.ends, map(_single, found), strict=True):
             push, turn = loads[key]

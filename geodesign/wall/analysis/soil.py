@@ -62,7 +62,8 @@ def soil_springs(side: Side, soil: Stresses, heights: Values, origin: Values = 0
 def origin_after(soil: SoilState, gap_memory: bool) -> Array:
     """The history that an equilibrium leaves. Soil with no modulus follows the wall."""
     springs = soil.springs._replace(gaps=gap_memory and _is_cracked(soil.mesh, soil.stresses))
-    origin, stiff = springs.yielded(soil.pressure, soil.displacement).origin, soil.stresses.kh > 0
+    origin = springs.after_slip(soil.pressure, soil.displacement).origin
+    stiff = soil.stresses.kh > 0
     origin = np.where(stiff, origin, soil.displacement)
     # A modulus that grows from zero leaves the surface's own origin open: take that just under it.
     return np.where(stiff, origin, soil.mesh.at_middles(origin))

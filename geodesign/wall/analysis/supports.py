@@ -51,7 +51,7 @@ def link_parts(mesh: Mesh, site: Site) -> tuple[list[LinkPart], list[LinkPart]]:
     return [p for p in parts if 0 < p.stiffness < inf], [p for p in parts if p.stiffness == inf]
 
 
-def link_spring(part: LinkPart, row: int, lock: Lock) -> Springs:
-    """A spring on its gauge's row, with no force where the link was placed."""
+def link_spring(part: LinkPart, station: int, lock: Lock) -> Springs:
+    """A spring on its gauge's station, with no force where the link was placed."""
     origin = part.gauge.displacement * lock.displacement + part.gauge.slope * lock.slope
-    return Springs(np.array([row]), 1.0, -part.stiffness, origin=origin)
+    return Springs(np.array([station]), 1.0, -part.stiffness, origin=origin)

@@ -1,7 +1,7 @@
 """The wall as a beam of cubic elements.
 
-Its *shape* is two unknowns at each node: the displacement [m], and its slope with depth. Springs
-act on its *rows*: the displacement at each point of the mesh, and then each gauge's reading.
+Its degrees of freedom, `dofs`, are the displacement [m] and its slope with depth, at each node.
+Springs act on its *stations*: the displacement at each point of the mesh, and then each gauge.
 Any axis before the last is of variants.
 """
 
@@ -25,7 +25,7 @@ _FLEXIBILITY = np.array([[1.0, -2, 1], [0, -1, 1], [0, 0, 1]])
 """(1 − x)², −x·(1 − x) and x², likewise."""
 _BENDS_BY_SLOPE = np.array([[0.0, 1, 0, 0], [0, 0, 0, 1]])[..., None]
 _BENDS_BY_CHORD = np.array([[1.0, 0, -1, 0], [1, 0, -1, 0]])[..., None]
-"""The bend at each end of an element is its slope there, less that of its chord."""
+"""The chord rotation at each end of an element is its slope there, less that of its chord."""
 _UNKNOWNS = np.arange(4)[:, None]
 _ROW, _COLUMN = np.tril_indices(4)
 _IN_BAND = (4 * _COLUMN + _ROW - _COLUMN)[:, None]
@@ -33,7 +33,7 @@ _IN_BAND = (4 * _COLUMN + _ROW - _COLUMN)[:, None]
 
 
 class Gauge(NamedTuple):
-    """A mix of the displacement and the slope at a point."""
+    """What a link or a restraint acts on: `displacement`·y + `slope`·dy/dz at a point."""
 
     point: int
     displacement: float
@@ -41,21 +41,20 @@ class Gauge(NamedTuple):
 
 
 class Beam:
-    """The stiffness of a meshed wall, and the maps between its shape and its rows.
+    """The stiffness of a meshed wall, and the maps between its dofs and its stations.
 
     `ei` [kNm²/m] is given at each point, and is 0 where the wall is not built, which never moves.
-    Each of the `fixed` gauges reads one unknown at a node, and that unknown keeps its value.
+    Each of the `fixed` gauges is one dof of a node, which then keeps its value.
     """
 
     def __init__(
         self, mesh: Mesh, ei: Array, gauges: Sequence[Gauge] = (), fixed: Sequence[Gauge] = ()
     ) -> None:
         self.mesh, self.gauges, self.fixed = mesh, gauges, fixed
-        self.size, self.rows = 2 * len(mesh.nodes), len(mesh.depths) + len(gauges)
+        self.size, self.stations = 2 * len(mesh.nodes), len(mesh.depths) + len(gauges)
         self.built = one = np.sign(ei)
         """1 at each point that is built, and 0 at the others."""
-        self.held = [2 * mesh.node(gauge.point) + bool(gauge.slope) for gauge in fixed]
-        """The unknowns that keep their values."""
+        self.fixed_dofs = [2 * mesh.node(gauge.point) + bool(gauge.slope) for gauge in fixed]
         nodes = mesh.edges[mesh.nodes]
         self._spans = spans = nodes[1:] - nodes[:-1]
         elements = np.arange(len(spans))
@@ -64,7 +63,7 @@ class Beam:
         x = one * (mesh.depths - nodes[element]) / span
         self._powers = np.array([one, x, x * x, x * x * x])
 
-        # Each row weighs the four unknowns of its element, and so does the bend at each end.
+        # Each station weighs the four dofs of its element, as does each end's chord rotation.
         rows = _SHAPES.dot(self._powers)
         rows[1::2] *= span
         if gauges:
@@ -78,9 +77,9 @@ class Beam:
 
         unknowns = 2 * np.concatenate([element, elements, elements]) + _UNKNOWNS
         self.deforming = SparseMatrix(np.concatenate([rows, *moments], 1), unknowns, self.size)
-        """From the shape to the rows, and then to the end moments."""
+        """From the dofs to the stations, and then to the end moments."""
         self.working = SparseMatrix(np.concatenate([rows, -upper, -lower], 1), unknowns, self.size)
-        """From the shape to the movements through which those forces and moments do work."""
+        """From the dofs to the movements through which those forces and moments do work."""
         self._springs = SparseMatrix(_triangle(rows, rows), 8 * element + _IN_BAND, 4 * self.size)
         own = _triangle(upper, moments[0]) + _triangle(lower, moments[1])
         self._band = np.bincount((8 * elements + _IN_BAND).ravel(), own.ravel(), 4 * self.size)
@@ -90,14 +89,14 @@ class Beam:
         diagonal[diagonal == 0] = 1  # A node with no wall stays where it is.
 
         self.rigid = np.zeros((2, self.size))
-        """A slide and a turn of the whole wall, of about 1 m, or what held ends leave of them."""
+        """A slide and a turn of the whole wall, of about 1 m, or what fixed ends leave of them."""
         self.rigid[0, ::2] = 1
         self.rigid[1, ::2], self.rigid[1, 1::2] = nodes / nodes[-1], 1 / nodes[-1]
         if fixed:
-            self.rigid = null_space(self.rigid[:, self.held].T).T @ self.rigid
+            self.rigid = null_space(self.rigid[:, self.fixed_dofs].T).T @ self.rigid
 
     def _element_matrices(self, ei: Array) -> tuple[Any, Any]:
-        """From the moments at an element's two ends to its bends there, and back.
+        """From the moments at an element's two ends to its chord rotations, and back.
 
         Inverting the flexibility stays exact when a section ends inside an element.
         """
@@ -118,17 +117,17 @@ class Beam:
         slopes[::2] /= self._spans[self._element]
         return SparseMatrix(slopes, 2 * self._element + _UNKNOWNS, self.size)
 
-    def deform(self, shape: Array) -> tuple[Array, Array]:
-        """The displacement of each row, and the moments at the ends of the elements."""
-        both = self.deforming.times(shape)
-        return both[..., : self.rows], both[..., self.rows :]
+    def deform(self, dofs: Array) -> tuple[Array, Array]:
+        """The displacement of each station, and the moments at the ends of the elements."""
+        both = self.deforming.times(dofs)
+        return both[..., : self.stations], both[..., self.stations :]
 
-    def slope(self, shape: Array) -> Array:
+    def slope(self, dofs: Array) -> Array:
         """At each point."""
-        return self._slopes.times(shape)
+        return self._slopes.times(dofs)
 
     def nodal_forces(self, forces: Array, moments: Array) -> Array:
-        """What rightward forces on the rows, and the elements' end moments, put on the nodes.
+        """What rightward forces on the stations, and the elements' end moments, put on the nodes.
 
         Each element's forces balance by themselves, so a large rigid movement adds no false force.
         """
@@ -137,7 +136,7 @@ class Beam:
     def nodal_loads(self, forces: Array, moments: Array, unstressed: Array | None = None) -> Array:
         """The same for forces and clockwise moments at the points.
 
-        `unstressed` are the bends at which the elements have no moment, unless they are straight.
+        `unstressed` are the chord rotations at which the elements have no moment, if not zero.
         """
         others = np.zeros(len(self.gauges) + self.size - 2)
         loads = self.working.transposed_times(np.concatenate([forces, others]))
@@ -145,21 +144,21 @@ class Beam:
             loads -= self._slopes.transposed_times(moments)
         if unstressed is not None:
             ends = self.end_moments(unstressed).reshape(*unstressed.shape[:-2], -1)
-            loads = loads - self.nodal_forces(np.zeros((*ends.shape[:-1], self.rows)), ends)
+            loads = loads - self.nodal_forces(np.zeros((*ends.shape[:-1], self.stations)), ends)
         return loads
 
     def band(self, springs: Array) -> Array:
-        """Each variant's stiffness matrix with a spring on each row [kN/m per m], as a band."""
+        """Each variant's stiffness matrix with a spring on each station [kN/m per m], as a band."""
         flat = np.ascontiguousarray(self._springs.transposed_times(springs) + self._band)
         bands: Array = flat.reshape(len(springs), self.size, 4)
-        for unknown in self.held:
+        for unknown in self.fixed_dofs:
             back = np.arange(min(unknown + 1, 4))
             bands[:, unknown - back, back] = 0
             bands[:, unknown] = 1, 0, 0, 0
         return bands
 
     def movement_under(self, springs: Array, loads: Array) -> tuple[Array, list[int]]:
-        """Each variant's change of shape under nodal loads, and those that nothing holds.
+        """Each variant's movement under nodal loads, and those that nothing holds.
 
         Those get no movement.
         """
@@ -172,15 +171,15 @@ class Beam:
                 movements[row] = movement
         return movements, floating
 
-    def bends(self, shape: Array) -> Array:
+    def chord_rotations(self, dofs: Array) -> Array:
         """How far the upper end and the lower end of each element turn from its chord."""
         unknowns = 2 * np.arange(len(self._spans)) + _UNKNOWNS
-        return np.asarray(np.einsum("ike,...ke->...ie", self._bends, shape[..., unknowns]))
+        return np.asarray(np.einsum("ike,...ke->...ie", self._bends, dofs[..., unknowns]))
 
     def end_moments(self, bends: Array) -> Array:
         return np.asarray(np.einsum("ije,...je->...ie", self._stiffness, bends))
 
-    def bends_under(self, end_moments: Array) -> Array:
+    def rotations_under(self, end_moments: Array) -> Array:
         return np.asarray(np.einsum("ije,...je->...ie", self._flexibility, end_moments))
 
 

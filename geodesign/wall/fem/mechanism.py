@@ -35,14 +35,15 @@ def weakest_mechanism(beam: Beam, springs: Springs, forces: Array, moments: Arra
         return Mechanism(0.0, 0.0, clockwise=True)
     depths, gauges = beam.mesh.depths, [*beam.gauges, *beam.fixed]
     can_turn = all(gauge.displacement for gauge in gauges)
-    least, most = springs.reach()
+    least, most = springs.force_bounds()
     # What each spring does along a movement to the right, and along one to the left.
     along = np.array([least, -most])
     endless = np.isinf(along)
     along[endless] = 0
     pushing = np.maximum(along, 0.0)
+    # Six rows: what drives, what resists and what has no limit, each to the right and the left.
     parts = [*pushing, *(pushing - along), *endless]
-    amounts = np.array([np.bincount(springs.point, part, beam.rows) for part in parts], float)
+    amounts = np.array([np.bincount(springs.point, part, beam.stations) for part in parts], float)
     amounts = amounts[:, : len(depths)]
     amounts[:2] += forces, -forces
     amounts[4:, [gauge.point for gauge in gauges if gauge.displacement]] = 1

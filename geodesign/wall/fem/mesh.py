@@ -5,9 +5,9 @@
     cells       |-----|-----|------|-----|
     elements    |===========|============|
 
-The wall is cut into short *cells*, with an edge on every level that any phase names. There is a
-*point* at each edge and each middle, where springs sit and Simpson's rule sums them. A named level
-has two points, as a value may jump there. Beam *elements* are runs of whole cells, so a cell a
+The wall is cut into short *cells*, with an edge on every *named* depth: one that the model gives.
+There is a *point* at each edge and middle, where springs sit and Simpson's rule sums them. A named
+depth has two, as a value may jump there. Beam *elements* are runs of whole cells, so a cell a
 millimetre long never becomes an element that would ruin the conditioning.
 """
 
@@ -20,7 +20,7 @@ from typing import Any
 
 import numpy as np
 
-from geodesign.core.numbers import Array, Indices, Values
+from geodesign.core.numbers import Array, Indices, Values, read_only
 
 _SIMPSON = np.array([[1 / 6], [4 / 6], [1 / 6]])
 _FROM_BOTTOM = np.array([[-3], [-2], [-1]])
@@ -49,6 +49,7 @@ class Mesh:
         self.depths[self.cells] = edges[:-1], centres, edges[1:]
         self.weights: Any = np.bincount(self.cells.ravel(), (_SIMPSON * self.lengths).ravel())
         """The height of wall that each point stands for [m]."""
+        read_only(edges, self.depths, self.middles, self.weights)
         self._centres: list[float] = centres.tolist()
         self._tops: list[int] = [*self.cells[0].tolist(), len(self.depths)]
 
@@ -82,7 +83,7 @@ class Mesh:
     def sample_table(self, tops: Iterable[float], rows: Sequence[Sequence[Values]]) -> list[Array]:
         """Each column of a table at the points. The first row holds above the first top.
 
-        A cell is a number, or a column with a number for each variant.
+        An entry is a number, or a column with a number for each variant.
         """
         counts = [b - a for a, b in pairwise([0, *map(self.under, tops), len(self.depths)])]
         if np.ndarray not in set(map(type, chain(*rows))):

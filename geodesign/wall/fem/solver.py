@@ -18,6 +18,8 @@ _PRECISION = 1e-11
 """The out-of-balance force that is allowed, as a share of all the forces on the wall."""
 _USUAL_STEPS, _MOST_STEPS = 10, 500
 """After the usual number, every step is searched, which is sure to converge."""
+_STEEP, _FLAT, _NO_ENERGY = 0.9, 1e-6, 1e-12
+"""Two shares of the energy's slope that may remain after a step, and a slope that is rounding."""
 _FAR = 1.0
 """A variant that moves so far [m], or needs more than the usual steps, is tested for collapse."""
 
@@ -25,12 +27,12 @@ _FAR = 1.0
 class Structure(Protocol):
     """What the solver needs of a beam, or of two. `Beam` says what each is."""
 
-    rows: int
-    held: list[int]
+    stations: int
+    fixed_dofs: list[int]
     rigid: Array
     rounding: float
 
-    def deform(self, shape: Array) -> tuple[Array, Array]: ...
+    def deform(self, dofs: Array) -> tuple[Array, Array]: ...
 
     def nodal_forces(self, forces: Array, moments: Array) -> Array: ...
 
@@ -40,16 +42,16 @@ class Structure(Protocol):
 class State(NamedTuple):
     """The structure in one shape."""
 
-    shape: Array
+    dofs: Array
     displacement: Array
-    """Of each row."""
+    """Of each station."""
     trial: Array
     force: Array
     """Of each spring."""
     residual: Array
     """The nodal forces that are out of balance."""
     reactions: Array
-    """What holds each held unknown."""
+    """What holds each fixed dof."""
 
     def of_variants(self, which: Any) -> "State":
         return State._make(field[which] for field in self)
@@ -89,15 +91,15 @@ def _iterate(
 ) -> State:
     """Go on from so many steps, until each variant is in balance or is found not to stand."""
     for count in range(taken, _MOST_STEPS):
-        state, is_under_way = equations.next_state(state, always_search=count >= _USUAL_STEPS)
-        if is_under_way:
+        state, is_far_from_done = equations.next_state(state, always_search=count >= _USUAL_STEPS)
+        if is_far_from_done:
             continue
-        moved = np.abs(state.shape).max(axis=1)
+        moved = np.abs(state.dofs).max(axis=1)
         for variant in equations.variants[(moved > _FAR) | (count == _USUAL_STEPS)].tolist():
             stands[variant] = not collapses(variant)
         going = stands[equations.variants] & ~equations.is_balanced(state, moved)
-        if (left := np.count_nonzero(going)) < len(going):
-            if left:  # These go on by themselves.
+        if (unsolved := np.count_nonzero(going)) < len(going):
+            if unsolved:  # These go on by themselves.
                 rest = equations.of_variants(going), state.of_variants(going)
                 state.put(going, _iterate(*rest, count + 1, stands, collapses))
             return state
@@ -113,72 +115,75 @@ class _Equations:
         self.structure, self.springs, self.loads = structure, springs, loads
         self.variants = variants
         self.stiffness: Any = -springs.push * springs.rate
-        self.places = (springs.point + structure.rows * np.arange(len(loads))[:, None]).ravel()
-        """Where each spring acts, among the rows of all the variants."""
+        self.places = (springs.point + structure.stations * np.arange(len(loads))[:, None]).ravel()
+        """Where each spring acts, among the stations of all the variants."""
 
     def of_variants(self, which: Any) -> "_Equations":
         springs = self.springs.of_variants(which)
         return _Equations(self.structure, springs, self.loads[which], self.variants[which])
 
-    def on_rows(self, values: Array) -> Array:
-        """A value of each spring, summed on each row."""
-        sums: Any = np.bincount(self.places, values.ravel(), len(values) * self.structure.rows)
+    def on_stations(self, values: Array) -> Array:
+        """A value of each spring, summed on each station."""
+        sums: Any = np.bincount(self.places, values.ravel(), len(values) * self.structure.stations)
         return cast(Array, sums.reshape(len(values), -1))
 
     def at_springs(self, values: Array) -> Array:
-        """The value on each spring's row."""
+        """The value on each spring's station."""
         return values.take(self.places).reshape(len(values), -1)
 
-    def state(self, shape: Array) -> State:
+    def state(self, dofs: Array) -> State:
         structure, springs = self.structure, self.springs
-        displacement, moments = structure.deform(shape)
+        displacement, moments = structure.deform(dofs)
         trial = springs.trial(self.at_springs(displacement))
         force = springs.limit(trial)
-        residual = self.loads + structure.nodal_forces(self.on_rows(springs.push * force), moments)
+        residual = self.loads + structure.nodal_forces(
+            self.on_stations(springs.push * force), moments
+        )
         reactions = residual[:, :0]
-        if structure.held:
-            reactions, residual[:, structure.held] = -residual[:, structure.held], 0
-        return State(shape, displacement, trial, force, residual, reactions)
+        if structure.fixed_dofs:
+            reactions, residual[:, structure.fixed_dofs] = -residual[:, structure.fixed_dofs], 0
+        return State(dofs, displacement, trial, force, residual, reactions)
 
     def is_balanced(self, state: State, moved: Array) -> np.ndarray:
         """Whether each node balances as well as rounding allows, and the whole wall does too."""
         forces = np.concatenate([self.springs.push * state.force, self.loads], 1)
-        elastic = np.vecdot(self.stiffness, state.force == state.trial)
-        allowed = _PRECISION * (np.abs(forces).sum(axis=1) + 1e-3) + ROUNDING * elastic * moved
+        elastic = np.abs(self.at_springs(state.displacement)) * (state.force == state.trial)
+        allowed = _PRECISION * (np.abs(forces).sum(axis=1) + 1e-3)
+        allowed += ROUNDING * np.vecdot(self.stiffness, elastic)
         worst = np.abs(state.residual).max(axis=1) - self.structure.rounding * moved
         whole = np.abs(state.residual.dot(self.structure.rigid.T)).sum(axis=1)
         return np.asarray(np.maximum(worst, whole) <= allowed)
 
     def newton_step(self, state: State) -> Array:
         elastic = state.force == state.trial
-        springs = self.on_rows(self.stiffness * elastic)
+        springs = self.on_stations(self.stiffness * elastic)
         step, floating = self.structure.movement_under(springs, state.residual)
         # With too few springs elastic the wall floats, so yielded ones lend a trace of stiffness.
         # That only steers the step: the line search and the residual use the true law.
         for trace in 1e-8, 1e-6, 1e-4, 1e-2, 1:
             if not floating:
                 break
-            springs = self.on_rows(self.stiffness * np.where(elastic, 1, trace))[floating]
+            springs = self.on_stations(self.stiffness * np.where(elastic, 1, trace))[floating]
             step[floating], still = self.structure.movement_under(springs, state.residual[floating])
             floating = [floating[index] for index in still]
         return step
 
     def next_state(self, state: State, *, always_search: bool) -> tuple[State, bool]:
-        """The state after a step, and whether every variant is simply under way.
+        """The state after a step, and True if the tests of balance and collapse can be skipped.
 
         A whole step is kept if it flattens the slope of the energy along it. A variant with next to
         no slope left may be in balance, and one whose step was searched may be collapsing.
         """
         step = self.newton_step(state)
-        after = self.state(state.shape + step)
+        after = self.state(state.dofs + step)
         descent, remaining = np.vecdot(state.residual, step), np.vecdot(after.residual, step)
         slopes = zip(descent.tolist(), remaining.tolist(), strict=True)
-        left = [abs(end) / start if start > 1e-12 else 0.0 for start, end in slopes]
-        if missed := [row for row, share in enumerate(left) if share > 0.9 or always_search]:
+        kept = [abs(end) / start if start > _NO_ENERGY else 0.0 for start, end in slopes]
+        if missed := [row for row, share in enumerate(kept) if share > _STEEP or always_search]:
             searched, step = self.of_variants(missed), step[missed]
             multiple = searched.line_search(state.trial[missed], step, descent[missed])
-            after.put(missed, searched.state(state.shape[missed] + multiple[:, None] * step))
-        return after, not missed and min(left) > 1e-6
+            after.put(missed, searched.state(state.dofs[missed] + multiple[:, None] * step))
+        return after, not missed and min(kept) > _FLAT
 
     def line_search(self, trial: Array, step: Array, descent: Array) -> Array:
         """The multiple of each step that has the least energy."""

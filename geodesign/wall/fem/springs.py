@@ -3,7 +3,7 @@
     force
       |         ________ high
       |        /
-      |       /  slope: rate
+      |       /  slope: rate, of either sign
       |      o   (origin, initial)
       |_____/   low
       +------------------ displacement of the wall
@@ -28,14 +28,14 @@ class Springs(NamedTuple):
     """
 
     point: Indices
-    """The row of the beam on which each acts."""
+    """The station of the beam on which each acts."""
     push: Values
     """The rightward force on a metre of wall [kN/m] for a unit of the spring's force."""
     rate: Values
-    """It has the other sign than `push`, so a spring always resists a movement."""
+    """The signed stiffness. Its sign is not that of `push`, so a spring always resists."""
     initial: Values = 0.0
     origin: Values = 0.0
-    """The spring's whole history."""
+    """The displacement at which the force is `initial`. Plastic slip moves it."""
     low: Values = -np.inf
     high: Values = np.inf
     gaps: Any = False
@@ -46,8 +46,7 @@ class Springs(NamedTuple):
         return self.initial + self.rate * (displacement - self.origin)
 
     def limit(self, trial: Array) -> Array:
-        force = np.maximum(trial, self.low)
-        return np.minimum(force, self.high, out=force)
+        return np.minimum(np.maximum(trial, self.low), self.high)
 
     def force(self, displacement: Array) -> Array:
         return self.limit(self.trial(displacement))
@@ -56,15 +55,15 @@ class Springs(NamedTuple):
         """The elastic displacement from the origin that gives a force [m]."""
         return (force - self.initial) / np.where(self.rate == 0, np.inf, self.rate)
 
-    def carrying(self, force: Array, displacement: Array, where: Any) -> "Springs":
+    def with_force_at(self, force: Array, displacement: Array, where: Any) -> "Springs":
         """The springs with a new origin where a mask is set: they have this force here."""
         origin = np.where(where, displacement - self.stretch(force), self.origin)
         return self._replace(origin=origin)
 
-    def yielded(self, force: Array, displacement: Array) -> "Springs":
+    def after_slip(self, force: Array, displacement: Array) -> "Springs":
         """The springs after an equilibrium. The origin moves only where they reached a limit."""
         beyond = self.trial(displacement) - force
-        return self.carrying(
+        return self.with_force_at(
             force, displacement, np.where(beyond < 0, np.logical_not(self.gaps), beyond > 0)
         )
 
@@ -72,12 +71,12 @@ class Springs(NamedTuple):
         """The springs once their far ends have moved to the right [m]."""
         return self._replace(origin=self.origin + movement)
 
-    def holding(self, displacement: Array, where: Any) -> "Springs":
+    def with_constant_force(self, displacement: Array, where: Any) -> "Springs":
         """Where a mask is set, they keep the force that they have here, however the wall moves."""
         initial = np.where(where, self.force(displacement), self.initial)
         return self._replace(initial=initial, rate=np.where(where, 0.0, self.rate))
 
-    def reach(self) -> tuple[Array, Array]:
+    def force_bounds(self) -> tuple[Array, Array]:
         """The least and the greatest force that each can put on the wall, to the right [kN/m]."""
         moves, fixed = self.push * self.rate != 0, self.force(np.zeros(len(self.point)))
         ends = [self.push * np.where(moves, limit, fixed) for limit in (self.low, self.high)]
@@ -93,6 +92,7 @@ def stack(systems: Sequence[Sequence[Springs]], variants: int = 1) -> Springs:
     """The springs of several systems as whole arrays, with a row for each variant of each system.
 
     A system that has fewer springs than another is filled up with springs that do nothing.
+    `gaps` is left out, as it only affects the history.
     """
     most = max(sum(len(group.point) for group in groups) for groups in systems)
     shape = len(systems), variants, most

@@ -19,9 +19,9 @@ _POINTS_AT_ONCE = 20_000
 class Solution(NamedTuple):
     """A system at equilibrium. Its arrays have an axis of variants only if the system has one."""
 
-    shape: Array
+    dofs: Array
     displacement: Array
-    """Of each row of the beam."""
+    """Of each station of the beam."""
     forces: list[Array]
     """Of each group of springs."""
     reactions: Array
@@ -37,9 +37,9 @@ class System(NamedTuple):
     moments: Array
     """Clockwise, at each point [kNm/m]."""
     start: Array
-    """The shape from which the solver starts. Any axis before its last is that of the variants."""
+    """The dofs from which the solver starts. Any axis before its last is that of the variants."""
     unstressed: Array | None = None
-    """The bends at which each element has no moment, unless all are straight then."""
+    """The chord rotations at which each element has no moment. None stands for zero."""
 
     def nodal_loads(self) -> Array:
         return self.beam.nodal_loads(self.forces, self.moments, self.unstressed)
@@ -57,37 +57,37 @@ def by_group(groups: Sequence[Springs], forces: Array) -> list[Array]:
 
 
 def solve_together(systems: Sequence[System]) -> list[Solution]:
-    """Systems that share a beam are variants to the solver, unless they have variants already."""
+    """Stack the systems that share a beam, as variants. A study's system has its own already."""
     solutions: dict[int, Solution] = {}
     for beam in {system.beam for system in systems}:
-        size = _POINTS_AT_ONCE // beam.rows + 1
+        size = _POINTS_AT_ONCE // beam.stations + 1
         alike = [index for index, system in enumerate(systems) if system.beam is beam]
         if systems[0].start.ndim > 1:
             solutions |= {index: _solve_variants(systems[index], size) for index in alike}
             continue
-        for lot in (alike[first : first + size] for first in range(0, len(alike), size)):
-            state, stands = _solve([systems[index] for index in lot])
-            for row, index in enumerate(lot):
+        for chunk in (alike[first : first + size] for first in range(0, len(alike), size)):
+            state, stands = _solve([systems[index] for index in chunk])
+            for row, index in enumerate(chunk):
                 own = state.of_variants(row)
                 forces = by_group(systems[index].springs, own.force)
-                found = Solution(own.shape, own.displacement, forces, own.reactions, stands[row])
+                found = Solution(own.dofs, own.displacement, forces, own.reactions, stands[row])
                 solutions[index] = found
     return [solutions[index] for index in range(len(systems))]
 
 
 def _solve_variants(system: System, size: int) -> Solution:
-    """Variants move much alike, so each lot starts from the mean movement of the lot before."""
+    """Variants move much alike, so each chunk starts from the mean movement of the chunk before."""
     count, movement, found = len(system.start), 0.0, []
     for first, last in pairwise([0, *range(1, count, size), count]):
-        lot = slice(first, last)
-        start, springs = system.start[lot], [group.of_variants(lot) for group in system.springs]
-        unstressed = None if system.unstressed is None else system.unstressed[lot]
+        chunk = slice(first, last)
+        start, springs = system.start[chunk], [group.of_variants(chunk) for group in system.springs]
+        unstressed = None if system.unstressed is None else system.unstressed[chunk]
         some = system._replace(springs=springs, start=start + movement, unstressed=unstressed)
         state, stands = _solve([some])
-        movement = (state.shape - start).mean(axis=0)
-        found.append((state.shape, state.displacement, state.force, state.reactions, stands))
-    shape, displacement, force, reactions, stands = map(np.concatenate, zip(*found, strict=True))
-    return Solution(shape, displacement, by_group(system.springs, force), reactions, stands)
+        movement = (state.dofs - start).mean(axis=0)
+        found.append((state.dofs, state.displacement, state.force, state.reactions, stands))
+    dofs, displacement, force, reactions, stands = map(np.concatenate, zip(*found, strict=True))
+    return Solution(dofs, displacement, by_group(system.springs, force), reactions, stands)
 
 
 def _solve(systems: Sequence[System]) -> tuple[State, np.ndarray]:

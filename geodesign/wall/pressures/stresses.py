@@ -29,6 +29,7 @@ class Stresses(NamedTuple):
     least: Array
     """The lower limit of the pressure: soil cannot pull."""
     most: Array
+    """The upper limit: the passive pressure, unless that is under the lower one."""
     kh: Array
     water: Array
     restarts: tuple[Array, ...]
@@ -64,13 +65,13 @@ def stresses(model: Model, mesh: Mesh, ground: Ground) -> Stresses:
     active = ka * vertical - c_active
     if ground.least_ka:
         active = np.maximum(active, ground.least_ka * vertical)
-    own = [active, k0 * vertical, kp * vertical + c_passive]
+    earth = [active, k0 * vertical, kp * vertical + c_passive]
     if ground.strips:
-        own = [pressure + added * in_soil for pressure in own]
+        earth = [pressure + added * in_soil for pressure in earth]
     for index, (given, extra) in enumerate(zip(ground.given, ground.added, strict=True)):
         if given or extra:
-            own[index] = (mesh.sample(given, own[index]) + mesh.sample(extra)) * in_soil
-    active, at_rest, passive = own
+            earth[index] = (mesh.sample(given, earth[index]) + mesh.sample(extra)) * in_soil
+    active, at_rest, passive = earth
     sliding = np.zeros(len(in_soil), dtype=bool)
     if ground.has_berm:
         usable = berm_limit(model, mesh, ground, passive)

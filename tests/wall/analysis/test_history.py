@@ -4,7 +4,7 @@ import pytest
 
 import geodesign as gd
 from geodesign import wall
-from tests.walls import at, sand_wall
+from tests.walls import at, dig, sand_wall
 
 
 def slide(forces, *, cohesion_active=0, pressures=None, **changes):
@@ -53,3 +53,10 @@ def test_the_wall_slides_away_at_passive_less_active():
     assert slide([269.9]) == pytest.approx([24.99], abs=1e-3)
     with pytest.raises(gd.NoEquilibrium):
         slide([270.1])
+
+
+@pytest.mark.parametrize(("ei", "kh"), [(1, 1e6), (1e4, 2e4)])
+def test_a_stiff_link_that_stays_still_does_not_excuse_a_wall_that_is_out_of_balance(ei, kh):
+    link = wall.ElasticLink(level=-1, stiffness=1e13, rotational_stiffness=1e13)
+    result = wall.analyse(sand_wall([link], [dig(-7)], [dig(-8)], ei=ei, kh=kh))
+    assert result.profile(3)[["shear", "moment"]].iloc[-1].abs().max() < 1e-4

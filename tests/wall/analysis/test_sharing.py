@@ -43,7 +43,7 @@ def test_a_result_and_its_checks_can_be_sent_to_another_process():
 def test_what_a_phase_hands_on_cannot_be_changed():
     phase = wall.analyse(gd.example("anchored-wall")).equilibria[-1]
     soil, (member, *_) = phase.soil["right"], phase.members.values()
-    kept = phase.shape, phase.displacement, soil.pressure, soil.stresses.kh
+    kept = phase.dofs, phase.displacement, soil.pressure, soil.stresses.kh
     for array in (*kept, soil.springs.origin, member.origin):
         with pytest.raises(ValueError, match="read-only"):
             array[0] = 1
@@ -52,7 +52,7 @@ def test_what_a_phase_hands_on_cannot_be_changed():
             mapping["new"] = 1
     for frozen in phase, soil.ground:
         with pytest.raises(dataclasses.FrozenInstanceError):
-            frozen.shape = None
+            frozen.dofs = None
 
 
 def test_the_design_situations_of_a_check_go_through_the_solver_together(monkeypatch):

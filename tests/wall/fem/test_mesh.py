@@ -38,6 +38,6 @@ def test_an_element_with_two_sections_in_it_bends_as_their_sum():
     """Under equal end moments M, the two ends turn apart by M·Σ L/EI."""
     beam = Beam(MESH, np.where(MESH.middles > 1.001, 200.0, 50.0))
     moments = np.outer([1, -1], np.ones(len(MESH.nodes) - 1))
-    upper, lower = beam.bends_under(moments)
+    upper, lower = beam.rotations_under(moments)
     assert MESH.edge(1.001) not in MESH.nodes
     assert (upper - lower).sum() == pytest.approx(1.001 / 50 + 2.999 / 200)

@@ -43,16 +43,16 @@ YIELDED = 0.005 + 0.01 + 100 / 15_000 - 100 / 40_000
 
 def test_a_long_beam_on_elastic_springs_moves_as_hetenyi_found():
     # λ = (k / 4EI)^¼ = 1, so the end moves by 2Pλ/k and its slope is −2Pλ²/k.
-    assert solved(LONG, [bed(LONG, 20_000)], 100).shape[:2] == pytest.approx([0.01, -0.01], 1e-4)
+    assert solved(LONG, [bed(LONG, 20_000)], 100).dofs[:2] == pytest.approx([0.01, -0.01], 1e-4)
 
 
 def test_a_long_beam_on_springs_that_yield_moves_as_worked_by_hand():
-    assert solved(LONG, [bed(LONG, 20_000, 100)], 100).shape[0] == pytest.approx(YIELDED, 1e-4)
+    assert solved(LONG, [bed(LONG, 20_000, 100)], 100).dofs[0] == pytest.approx(YIELDED, 1e-4)
 
 
 def test_a_fixed_toe_holds_the_force_and_its_moment():
     found = solved(CANTILEVER, [bed(CANTILEVER, 0.0)], 10)
-    assert found.shape[0] == pytest.approx(0.01)
+    assert found.dofs[0] == pytest.approx(0.01)
     assert found.reactions == pytest.approx([-10, 30])
 
 
@@ -61,7 +61,7 @@ def test_two_springs_at_one_point_make_a_spring_with_three_branches(force, moved
     """With the beam: 4000 kN/m up to 15 mm, 2000 up to 50 mm, and then 1000."""
     top = np.array([0])
     branches = [Springs(top, 1, -2000, low=-30), Springs(top, 1, -1000, low=-50)]
-    assert solved(CANTILEVER, branches, force).shape[0] == pytest.approx(moved)
+    assert solved(CANTILEVER, branches, force).dofs[0] == pytest.approx(moved)
 
 
 @pytest.mark.parametrize(("share", "stands"), [(0.9999, True), (1.0001, False)])
@@ -79,7 +79,7 @@ def test_each_variant_has_its_own_answer_and_its_own_collapse():
     limits = np.tile([np.inf, 100, 10], 40)[:, None]
     found = solved(LONG, [bed(LONG, 20_000, limits)], 100, len(limits))
     assert found.stands.tolist() == [True, True, False] * 40
-    assert found.shape[found.stands, 0] == pytest.approx([0.01, YIELDED] * 40, 1e-4)
+    assert found.dofs[found.stands, 0] == pytest.approx([0.01, YIELDED] * 40, 1e-4)
 
 
 def test_systems_with_other_beams_springs_and_loads_are_solved_together():
@@ -92,7 +92,7 @@ def test_systems_with_other_beams_springs_and_loads_are_solved_together():
     ]
     found = solve_together(systems)
     assert [each.stands for each in found] == [True, True, False, True]
-    assert [found[n].shape[0] for n in (0, 1, 3)] == pytest.approx([0.005, 0.001, 0.02], 1e-4)
+    assert [found[n].dofs[0] for n in (0, 1, 3)] == pytest.approx([0.005, 0.001, 0.02], 1e-4)
     assert found[3].forces[1] == pytest.approx([-200], 1e-4)
 
 
@@ -101,4 +101,4 @@ def test_a_spring_that_yields_moves_its_origin_and_one_that_gaps_does_not(gaps, 
     springs = Springs(np.arange(3), -1, 10, initial=20, low=0, high=40, gaps=gaps)
     moved = np.array([-5.0, 1, 5])
     assert springs.force(moved).tolist() == [0, 30, 40]
-    assert springs.yielded(springs.force(moved), moved).origin.tolist() == origins
+    assert springs.after_slip(springs.force(moved), moved).origin.tolist() == origins
