@@ -21,6 +21,15 @@ def test_passive_resistance_against_turning_about_a_prop(toe, verdict):
     assert figures(found) == (approx(1.35 * active, 1e-3), approx(passive / 1.4, 1e-3), verdict)
 
 
+@pytest.mark.parametrize(("side", "sign"), [("left", 1), ("right", -1)])
+def test_loads_on_the_wall_drive_its_turn_about_a_prop(side, sign):
+    # Ka·γ·9³/3 = 1620, and 10 kN/m has an arm of 3 m. Passive: 480 kN/m at 7.67 m.
+    load = wall.PointLoad(level=-3, force=-10 * sign, moment=40 * sign)
+    model = sand_wall([PROP.replace(side=side), dig(-5, side), load], toe=-9)
+    found = row(model, "passive", "Rigid movement")
+    assert (found.demand, found.resistance) == approx((1620 + 30 + 40, 3680), 1e-3)
+
+
 @pytest.mark.parametrize(("k0", "verdict"), [(1.5, "passes"), (1.7, "fails")])
 def test_the_share_of_passive_resistance_in_use(k0, verdict):
     # At rest, 10 m of soil gives K·20·10²/2.

@@ -41,7 +41,12 @@ def test_design_strength_and_surcharge_reach_the_pressures():
 
 @pytest.mark.parametrize(
     ("actions", "level"),
-    [([dig(-3)], -3.3), ([PROP.replace(level=-2), dig(-6)], -6.4), ([PROP, dig(-6)], -6.5)],
+    [
+        ([dig(-3)], -3.3),
+        ([PROP.replace(level=-5), dig(-3)], -3.3),
+        ([PROP.replace(level=-2), dig(-6)], -6.4),
+        ([PROP, dig(-6)], -6.5),
+    ],
 )
 def test_over_dig_is_a_tenth_of_the_free_height_up_to_half_a_metre(actions, level):
     assert step(sand_wall(actions, toe=-9), "passive", "Dig level", code=DA2) == approx(level)
@@ -146,3 +151,37 @@ def test_an_over_dig_leaves_no_water_on_the_floor_under_a_profile():
     profile = wall.Phase(actions=[wall.WaterProfile(side="left", points=points)])
     model = model.replace(phases=[*model.phases, profile])
     assert row(model, "uplift", over_dig=1, seal_bottom=-9).resistance == approx(19.81 * 4)
+
+
+@pytest.mark.parametrize(
+    ("load", "moment"),
+    [
+        (wall.PointLoad(level=-1, force=20), -20),
+        (wall.PointLoad(level=-1, force=0, moment=-30), 1.5 * 30),
+        (wall.DistributedLoad(top=0, bottom=-2, pressure=0, pressure_bottom=-30), 1.5 * 20),
+        (wall.DistributedLoad(top=0, bottom=-2, pressure=-30, pressure_bottom=0), 1.5 * 40),
+    ],
+    ids=["a force that helps", "a moment", "a rising pressure", "a falling pressure"],
+)
+def test_each_load_on_the_wall_is_raised_only_if_it_does_harm(load, moment):
+    """Moments about the toe, to which 50 kN/m at the top adds 1.5 × 100."""
+    model = clamped(50, load, ei=5e4, moment_resistance=500)
+    assert row(model, "bending", code=DA3).demand == approx(150 + moment)
+
+
+@pytest.mark.parametrize(("pressure", "net"), [(40, 52 + 2), (-40, 52 - 2)])
+def test_a_strip_takes_its_factor_whichever_way_it_pushes(pressure, net):
+    """A rigid wall leaves both soils at rest, and K0·L = 1. The dig takes 2 kPa off the left."""
+    strip = wall.StripLoad(side="right", level=5, near=0, far=1e7, pressure=pressure)
+    actions = [wall.EndCondition(end="toe", fixity="fixed"), dig(4.9), strip]
+    section = wall.Section(bottom=-2, ei=1e10, shear_resistance=50)
+    model, own = sand_wall(actions, ground=5, sections=[section]), wall.FactorSet(surcharge=1.3)
+    assert row(model, "shear", own_factors=[own]).demand == approx(net, 1e-3)
+
+
+def test_an_over_dig_carries_the_slope_of_a_berm_down():
+    def passive(foot, far, over_dig):
+        berm = wall.Berm(side="left", level=-1, foot=foot, near=1, far=far)
+        return row(sand_wall([PROP, berm]), "passive", "Rigid movement", over_dig=over_dig)
+
+    assert passive(-4, 4, 1).resistance == approx(passive(-5, 5, 0).resistance, 1e-4)

@@ -97,3 +97,14 @@ def test_firm_clay_hides_no_soft_clay_that_the_wall_ends_in(toe, verdict):
     found = row(sand_wall(actions, toe=toe, layers=layers), "basal_heave", dig_width=40)
     cu = 15 if verdict == "fails" else 200 - 185 * 5 / (40 / 2**0.5)
     assert figures(found) == (approx(100), approx(0.84 * 6.435 * cu), verdict)
+
+
+def test_a_correction_and_the_step_at_the_toe_are_one_seepage():
+    """The correction's 7 × 6 kPa is more than half of the step, 9.81 × 4."""
+    points = [
+        wall.CorrectionPoint(level=-4, pressure=0),
+        wall.CorrectionPoint(level=-10, pressure=0, gamma_left=-7),
+    ]
+    assert row(pumped(-4, wall.WaterCorrection(points=points)), "hydraulic_heave").demand == approx(
+        42
+    )

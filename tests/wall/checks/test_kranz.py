@@ -7,7 +7,7 @@ from pytest import approx  # noqa: PT013
 
 from geodesign import wall
 from tests.wall.checks.rows import ANCHOR, figures, row, step, tied
-from tests.walls import SAND, dig, sand_wall
+from tests.walls import SAND, dig, layer, sand_wall
 
 
 @pytest.mark.parametrize(("distance", "verdict"), [(10, "passes"), (4, "fails")])
@@ -59,3 +59,45 @@ def test_the_block_of_an_anchor_that_rises():
     assert row(tied(10, rise=-0.1), "kranz").resistance == approx(
         (210 + 900 * t) / (1 - 0.1 * t), 1e-3
     )
+
+
+def test_wall_friction_takes_weight_off_the_slip_plane():
+    # G = 1200, Eah − E1 = 160, and Eav = 213.3·tan 20°.
+    model = tied(10).replace(layers=[layer(SAND, wall_friction_active=2 / 3, ka=1 / 3)])
+    t, drag = tan(radians(30) - atan(0.4)), 640 / 3 * tan(radians(20))
+    possible = (160 + (1200 - drag) * t) / (1 + 0.2 * t)
+    assert row(model, "kranz").resistance == approx(possible, 1e-3)
+
+
+def test_a_plane_through_two_soils_takes_the_worse_for_the_anchor():
+    # 700 of the block's 1200 kN/m stand on the lower soil, which presses on the wall as sand does.
+    dense = layer(SAND.replace(phi=40), ka=1 / 3, k0=0.5, kp=3)
+    upper, lower = (tan(radians(phi) - atan(0.4)) for phi in (30, 40))
+    possible = (160 + 500 * upper + 700 * lower) / (1 + 0.2 * lower)
+    model = tied(10).replace(layers=[layer(SAND, -6), dense])
+    assert row(model, "kranz").resistance == approx(possible, 1e-3)
+
+
+def shallower(distance, *more):
+    """With a dig that leaves something to spare."""
+    anchor = tied(distance).phases[0].actions[0]
+    return tied(distance).replace(phases=[wall.Phase(actions=[anchor, dig(-5.5), *more])])
+
+
+def test_a_surcharge_counts_on_a_block_whose_plane_is_steeper_than_its_friction():
+    # The bond is 2.8 m down, 4 m away: G = 432, and the surcharge adds 40.
+    t = tan(radians(30) - atan(5.2 / 4))
+    pushes = 20 / 6 * (8**2 - 2.8**2) + 10 / 3 * (8 - 2.8) + 472 * t
+    model = shallower(4, wall.Surcharge(side="right", pressure=10))
+    assert row(model, "kranz").resistance == approx(pushes / (1 + 0.2 * t), 1e-3)
+
+
+def test_a_least_ka_reaches_the_back_of_the_block_too():
+    model = shallower(10, wall.MinimumActive(ka=0.36))
+    assert step(model, "kranz", "Active force on the back, E1") == approx(0.36 * 20 * 4**2 / 2)
+
+
+def test_a_row_on_the_other_side_adds_nothing_to_the_block():
+    behind = ANCHOR.replace(level=-3, angle=0, free_length=19, bond_length=2, preload=90)
+    front = behind.replace(name="Front", side="left", free_length=7, preload=60)
+    assert row(sand_wall([dig(-2), behind, front]), "kranz", "A").demand == approx(90 / 3)

@@ -77,3 +77,10 @@ def test_bending_is_checked_at_a_lesser_peak_that_has_the_axial_force():
 def test_a_bond_in_the_air_has_no_pull_out_resistance(place):
     bond = {"free_length": 3, "bond_length": 7, "bond_diameter": 0.2, "skin_friction": 100}
     assert "not all in the ground" in row(held(ANCHOR.replace(**bond, **place), 9), "pullout").note
+
+
+def test_an_anchor_in_compression_is_not_passed():
+    anchor = ANCHOR.replace(two_way=True, yield_force=500, breaking_force=550)
+    found = row(clamped(-50, anchor, ei=5e4), "anchor_steel")
+    assert found.verdict == "not checked"
+    assert "in compression" in found.note

@@ -92,3 +92,26 @@ def test_a_profile_gives_one_circle_however_many_points_draw_it():
         return row(pumped(-4).replace(phases=[*pumped(-4).phases, profile]), "overall").utilisation
 
     assert used(100) == approx(used(2), 1e-4)
+
+
+def test_a_factor_on_surcharges_reaches_the_circle():
+    def used(pressure, *more):
+        load = wall.Surcharge(side="right", pressure=pressure)
+        return row(sand_wall([dig(-2), load, *more]), "overall").utilisation
+
+    assert used(20, wall.PartialFactors(surcharge=1.5)) == approx(used(30))
+
+
+def test_a_pressure_on_the_wall_drives_the_circle_as_its_factored_resultant_does():
+    def used(*loads):
+        return row(sand_wall([dig(-2), *loads]), "overall").utilisation
+
+    pressure = wall.DistributedLoad(top=0, bottom=-2, pressure=-20)
+    resultant = wall.PointLoad(level=-1, force=-1.5 * 40)
+    assert used(pressure, wall.PartialFactors(direct=1.5)) == approx(used(resultant), 1e-3)
+
+
+def test_a_raking_strut_does_not_hold_the_circle():
+    raker = PROP.replace(angle=30, preload=50)
+    propped, free = (row(sand_wall([dig(-2), *more]), "overall") for more in ([raker], []))
+    assert propped.utilisation == approx(free.utilisation)
