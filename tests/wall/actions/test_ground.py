@@ -88,8 +88,28 @@ def test_the_stress_under_a_sloping_berm():
         ({"layers": [layer(SAND, -4), layer(CLAY.replace(c=12), -5), layer(SAND)]}, [], 12 * 2),
         ({}, [wall.PartialFactors(tan_phi=0.8)], 20 * 4.5 * TAN_PHI * 0.8),
         ({}, [wall.PartialFactors(passive=0.7)], 20 * 4.5 * TAN_PHI * 0.7),
+        (
+            {"layers": [layer(SAND.replace(c=5))]},
+            [wall.PartialFactors(cohesion=0.8)],
+            20 * 4.5 * TAN_PHI + 4 * 2,
+        ),
+        # 1.875 m² of it is dry, and 10 kPa lifts it on a plane that is 1.5 m wide.
+        (
+            {},
+            [wall.WaterProfile(side="left", points=[wall.WaterPoint(level=-2.5, pressure=10)])],
+            (20 * 1.875 + 10 * 2.625 - 10 * 1.5) * TAN_PHI,
+        ),
     ],
-    ids=["dry", "submerged", "cohesive", "on soft clay", "factor on tan φ", "factor on Kp"],
+    ids=[
+        "dry",
+        "submerged",
+        "cohesive",
+        "on soft clay",
+        "factor on tan φ",
+        "factor on Kp",
+        "factor on c",
+        "confined water",
+    ],
 )
 def test_a_berm_gives_no_more_than_its_base_can_take(changes, actions, expected):
     """Its section is 4.5 m², on a base of 2 m."""
@@ -159,8 +179,11 @@ def test_a_bank_cut_in_the_ground_keeps_its_layers_and_water():
     assert at(result, "active_right", -3) == pytest.approx((15 + 10 + 5 + 30) / 3)
 
 
-def test_a_bank_after_houy():
-    result = run([bank(2, 4)], houy_banks=True)
+@pytest.mark.parametrize("factored", [False, True])
+def test_a_bank_after_houy(factored):
+    """The factor brings a φ of 45° down to the sand's 30°."""
+    actions = [bank(2, 4), wall.PartialFactors(tan_phi=TAN_PHI if factored else 1)]
+    result = run(actions, houy_banks=True, layers=[layer(SAND.replace(phi=45 if factored else 30))])
     top, bottom = 2 * TAN_PHI, 4 * sqrt(3)
     for depth, added in (1, 0), ((top + bottom) / 2, 20), (8, 40):
         assert at(result, "active_right", -depth) == pytest.approx((20 * depth + added) / 3)
@@ -202,6 +225,17 @@ def test_fill_can_have_its_pressure_at_the_end_of_the_phase():
     assert at(early, "pressure_left", -2, 2) < 0.55 * 30
     for phase in 2, 3:
         assert at(late, "pressure_left", -2, phase) == pytest.approx(0.6 * 30)
+
+
+def test_each_of_two_lifts_keeps_its_final_pressure_and_the_soil_under_them_is_not_locked():
+    lifts = fill(-2, -3, ki=0.6, at_end=True), fill(0, -2, ki=0.8, at_end=True)
+    result = run([dig(-3)], lifts, [])
+    found = [at(result, "pressure_left", level, 2) for level in (-1, -2.5)]
+    assert found == pytest.approx([0.8 * 15, 0.6 * 15 * 2.5])
+    for key in "displacement_mm", "pressure_left":
+        assert list(result.profile(3)[key]) == pytest.approx(list(result.profile(2)[key]), abs=1e-5)
+    under = [result.profile(n).query("level < -3")["state_left"].tolist() for n in (2, 3)]
+    assert under[0] == under[1]
 
 
 def test_a_wall_that_cannot_hold_the_final_pressure_of_its_fill_collapses():

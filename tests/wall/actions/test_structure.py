@@ -149,6 +149,25 @@ def test_a_stiffer_section_resists_only_later_loads():
     assert says(result, "only later movement")
 
 
+def test_a_section_and_a_ring_that_stiffen_twice_remember_both_times():
+    """Each equal load moves the wall half as far as the one before."""
+
+    def stiffened(first, load, **section):
+        phases = [[*first, load(1)]]
+        for times, loads in (2, 2), (4, 3):
+            stiffer = {name: times * value for name, value in section.items()}
+            phases += [wall.ChangeSection(section=1, **stiffer)], [load(loads)]
+        result = beam(*phases, sections=[wall.Section(bottom=-L, **section)])
+        return [moved(result, 0, n) for n in range(1, 6)]
+
+    shares = np.array([1, 1, 1.5, 1.5, 1.75])
+    bent = stiffened([FIXED], lambda n: PUSH.replace(force=n * P), ei=EI)
+    assert bent == pytest.approx(shares * P / TIP)
+    pressure = wall.DistributedLoad(top=0, bottom=-L, pressure=0)
+    ring = stiffened([], lambda n: pressure.replace(pressure=n * 50), ei=EI, ring_stiffness=10_000)
+    assert ring == pytest.approx(shares * 50 / 10_000)
+
+
 def test_a_section_cast_on_top_is_upright_and_unstressed():
     h = 5
     result = beam(
@@ -159,6 +178,7 @@ def test_a_section_cast_on_top_is_upright_and_unstressed():
     )
     joint = P * h**3 / (3 * EI)
     assert [moved(result, level, 2) for level in (0, -2, -h)] == pytest.approx([joint] * 3)
+    assert at(result, "rotation", -2, 2) == pytest.approx(0, abs=1e-9)
     assert at(result, "moment", -3, 2) == pytest.approx(0, abs=1e-6)
     assert moved(result, 0, 3) == pytest.approx(joint + P / TIP)
     assert at(result, "moment", -L, 3) == pytest.approx(P * h + P * L)
@@ -313,3 +333,19 @@ def test_a_raking_strut_lifts_the_wall_and_straightens_it(share):
 def test_the_wall_buckles_above_eulers_load():
     with pytest.raises(gd.NoEquilibrium, match="buckles"):
         leaning(1.05, second_order=True)
+
+
+def test_second_order_bends_only_the_wall_under_the_member():
+    """The same beam-column, half as long. Above the jack the wall is straight, at sec kh − 1."""
+    h, load = 5, 2500
+    jack = wall.Anchor(name="M", side="right", level=-h, angle=45, stiffness=1)
+    result = beam([FIXED, jack.replace(preload=load * 2**0.5)], second_order=True)
+    k = (load / EI) ** 0.5
+    tip = (np.tan(k * h) - k * h) / k + h * (1 / np.cos(k * h) - 1)
+    assert moved(result) == pytest.approx(tip, rel=1e-5)
+
+
+def test_an_anchor_point_can_move_in_the_phase_of_its_anchor():
+    """The anchor is as stiff as the wall, so they share the movement."""
+    move = wall.MoveAnchorPoint(name="M", movement_mm=-10)
+    assert moved(beam([FIXED, member(wall.Anchor), move])) == pytest.approx(-0.005)

@@ -128,3 +128,25 @@ def test_a_held_end_takes_the_force_of_a_shared_strut():
     right = sand_wall([FIXED, pin, strut("left", level=0, stiffness=300)], ground=-20)
     _, right = wall.analyse_pair(pair(left, right))
     assert list(right.links["reaction"]) == pytest.approx([0, -30], abs=1e-6)
+
+
+@pytest.mark.parametrize("pushed", ["left", "right"])
+def test_two_hinged_walls_pass_a_load_on_to_a_strut_that_holds_only_that_way(pushed):
+    pin, other = FIXED.replace(fixity="pinned"), "right" if pushed == "left" else "left"
+    push = wall.PointLoad(level=-1, force=45 if pushed == "left" else -45)
+    walls = {
+        pushed: sand_wall([pin, strut(other), push], ground=-20),
+        other: sand_wall([pin, strut(pushed), strut(other, name="Own")], ground=-20),
+    }
+    results = dict(zip(("left", "right"), wall.analyse_pair(pair(**walls)), strict=True))
+    assert forces(results[other]) == pytest.approx([45, 45])
+
+
+def test_second_order_is_each_walls_own_choice():
+    """A jack at 45° moves a tip by (tan kL − kL)/k, or without second order by H·L³/3EI."""
+    jack = wall.Anchor(name="J", side="right", level=0, angle=45, stiffness=1, preload=500 * 2**0.5)
+    left = sand_wall([FIXED, jack, strut("right", gap_mm=100)], ground=-20, toe=-2)
+    right = sand_wall([FIXED, jack, strut("left", gap_mm=100)], ground=-20, toe=-2)
+    results = wall.analyse_pair(pair(left, right.replace(second_order=True)))
+    tips = [at(result, "displacement_mm", 0) / 1000 for result in results]
+    assert tips == pytest.approx([500 * 8 / 150_000, (np.tan(0.2) - 0.2) / 0.1], rel=1e-5)

@@ -59,6 +59,13 @@ def test_an_active_strip_spreads_its_thrust_between_two_lines(ka):
     assert not says(result, "assumes active soil")
 
 
+def test_the_factor_on_ka_reaches_an_active_strip():
+    strip = wall.ActiveStripLoad(**RIGHT, near=1, far=2, pressure=30)
+    added = 30 * TAN_PHI / (2 * sqrt(3) - TAN_PHI)
+    result = run([strip, wall.PartialFactors(active=1.35)])
+    assert limits(result, -2)[0] == pytest.approx(1.35 * (40 / 3 + added))
+
+
 def test_an_active_strip_on_soil_at_rest_is_pointed_out():
     strip = wall.ActiveStripLoad(**RIGHT, near=1, far=2, pressure=30)
     assert says(stiff([strip]), "assumes active soil")
