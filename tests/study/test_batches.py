@@ -45,9 +45,10 @@ def test_on_the_same_mesh_a_batch_gives_what_each_variant_does_alone():
         together = _together(model, chosen, outputs, rows)
         for index, single in enumerate(alone(model, chosen, outputs, rows)):
             collapsed += single.status == "collapses"
+            if together:  # A batch that is made leaves out only those that fall.
+                assert (index in together) == (single.status == "stands"), seed
             if index in together:
                 ours, theirs = together[index].measured, single.measured
-                assert single.status == "stands", seed
                 assert ours.figures == pytest.approx(theirs.figures, rel=1e-5, abs=1e-4), seed
                 assert np.abs(ours.curves - theirs.curves).max() < 1e-5 * abs(theirs.curves).max()
                 batched += 1
@@ -79,6 +80,14 @@ def test_a_row_that_collapses_or_is_invalid_says_what_it_would_alone(last):
     assert [v[:2] for v in found] == [v[:2] for v in singles]
     assert (found[0].status, found[-2].status) == ("collapses", "stands")
     assert found[-1].status == ("invalid" if last > 90 else "stands")
+
+
+@pytest.mark.parametrize(("key", "last"), [("cohesion_passive", -1), ("k0", 1e4)])
+def test_a_value_beyond_either_bound_is_not_solved_with_the_batch(key, last):
+    chosen = parameters(ANCHORED, [f"layers[0].{key}"])
+    rows = np.array([*np.linspace(0.4, 0.6, 7), last])[:, None]
+    found = evaluate(ANCHORED, chosen, Outputs(), rows)
+    assert [variant.status for variant in found] == ["stands"] * 7 + ["invalid"]
 
 
 def test_a_layer_that_both_sides_were_given_is_varied_on_one_side_only():

@@ -20,7 +20,9 @@ def assert_same(found, expected):
 
 @cache
 def solved(seed):
-    return standing(random_wall(seed))
+    result = standing(random_wall(seed))
+    assert len(result.summary), "With no phase that stands, the seed would test nothing."
+    return result
 
 
 def without_searches(seed):
@@ -76,18 +78,24 @@ def test_forces_and_moments_balance(seed):
 
 
 def test_the_net_pressure_is_that_of_the_two_sides(seed):
-    """Where no ring, correction or pressure on the wall adds to it."""
+    """With that of any ring, and where no correction or pressure on the wall adds to it."""
     result = solved(seed)
     model = result.model
-    for number in [] if model.sections[0].ring else result.summary["phase"]:
+    ring, tops = model.sections[0].ring, [model.top, *(s.bottom for s in model.sections[:-1])]
+    for number in result.summary["phase"]:
         p = result.profile(number)
+        for top, section in zip(tops, model.sections, strict=True):
+            if ring and not section.bending:  # Its ring counts from where it is cast.
+                p = p[~p["level"].between(section.bottom, top)]
         for load in done_by(model, number, wall.DistributedLoad):
             p = p[~p["level"].between(load.bottom, load.top)]
         for correction in done_by(model, number, wall.WaterCorrection):
             p = p[~p["level"].between(correction.points[-1].level, correction.points[0].level)]
         *_, factor = 1, *(f.direct for f in done_by(model, number, wall.PartialFactors))
         soil, water = (p[f"{key}_left"] - p[f"{key}_right"] for key in ("pressure", "water"))
-        assert_same(p["net_pressure"], p["width"] * (soil + factor * water))
+        hoop = ring * p["displacement_mm"] / 1000
+        assert len(p)
+        assert_same(p["net_pressure"], p["width"] * (soil + factor * water) - hoop)
 
 
 def test_a_plain_wall_agrees_with_the_second_implementation(seed):
@@ -108,8 +116,12 @@ def test_each_state_names_the_pressure_that_the_soil_has(seed):
     for side in ("left", "right"):
         pressure, state = p[f"pressure_{side}"], p[f"state_{side}"]
         assert_same(pressure[state == "no soil"], 0)
-        for name in "active", "passive":
-            assert_same(pressure[state == name], p[f"{name}_{side}"][state == name])
+        inside = (pressure > p[f"active_{side}"]) & (pressure < p[f"passive_{side}"])
+        assert inside[
+            (state == "elastic") & (p[f"passive_{side}"] > p[f"active_{side}"] + 1e-5)
+        ].all()
+        for name, limit in ("active", "active"), ("gap", "active"), ("passive", "passive"):
+            assert_same(pressure[state == name], p[f"{limit}_{side}"][state == name])
 
 
 def test_a_mirrored_wall_gives_mirrored_results(seed):
