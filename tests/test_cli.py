@@ -152,6 +152,7 @@ def test_an_output_never_replaces_a_workbook_that_the_data_file_reads(tmp_path):
 
 def test_the_version_is_printed():
     assert command("--version").stdout == f"geodesign {version('geodesign')}\n"
+    assert gd.__version__ == version("geodesign")
 
 
 def test_units_that_cannot_apply_are_refused_before_the_analysis(tmp_path):
