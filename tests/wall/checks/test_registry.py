@@ -12,6 +12,7 @@ from geodesign.core.units import US
 from geodesign.core.working import Step
 from geodesign.formats.report.checks import check_blocks
 from geodesign.ui.wall import DesignPanel
+from geodesign.wall.checks.base import Outcome, register
 from geodesign.wall.model.criteria import CHECKS
 from tests.wall.checks.rows import ANCHOR, checks
 from tests.walls import dig, sand_wall
@@ -23,7 +24,7 @@ PAGE = Path(__file__).parents[3] / "docs" / "development.md"
 def registered():
     before = dict(CHECKS)
     (code,) = re.findall(r"```py\n([^`]*@register.*?)```", PAGE.read_text(encoding="utf-8"), re.S)
-    exec(code, {})
+    exec(code, {"register": register, "Outcome": Outcome, "Step": Step})
     yield
     CHECKS.clear()
     CHECKS.update(before)
