@@ -87,7 +87,7 @@ def against_opensees():
     require_agreement(peaks(TUTORIAL), theirs()["peaks"], 0.001)
     race(TUTORIAL, lambda: theirs()["ms"])
     # A study gives a mean time, so here the peer's is a mean too.
-    their_ms, each = in_turns(5, lambda: theirs(300)["mean_ms"], variant_ms)
+    their_ms, each = in_turns(ROUNDS, lambda: theirs(300)["mean_ms"], variant_ms)
     judge("Their mean time", their_ms, "ms")
     judge("A variant in a study of 1,000", each, "ms")
     judge("  times as fast", their_ms / each, "×", least=20)

@@ -56,10 +56,10 @@ def warsaw():
     )
     (found,) = solve_together([System(beam, [springs], -load * weights, none, np.zeros(beam.size))])
     assert found.stands
-    at_edges, plastic = np.zeros(len(mesh.edges)), -kh * found.displacement > reserve
+    plastic = -kh * found.displacement > reserve
     return (
         depths,
-        *shear_and_moment(mesh, found.forces[0] - load, at_edges, at_edges, none),
+        *shear_and_moment(mesh, found.forces[0] - load, none, none, none),
         plastic,
     )
 

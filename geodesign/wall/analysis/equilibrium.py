@@ -114,10 +114,11 @@ class Equilibrium:
         loads += ((site.links[key].depth, load) for key, load in self.reactions.items())
         for name, member in site.members.items():
             loads.append((member.depth, Load(member.to_wall * self.support_forces[name], 0.0)))
-        forces, moments = np.zeros((2, *self.dofs.shape[:-1], len(mesh.edges)))
+        forces, moments = np.zeros((2, *self.dofs.shape[:-1], len(mesh.depths)))
         for depth, (force, moment) in loads:
-            forces[..., mesh.edge(depth), None] += force
-            moments[..., mesh.edge(depth), None] += moment
+            under = slice(mesh.under(depth), mesh.under(depth) + 1)  # No point is under the toe.
+            forces[..., under] += force
+            moments[..., under] += moment
         return shear_and_moment(mesh, self.net_pressure, forces, moments, self.couples)
 
     def curve(self, quantity: str) -> tuple[Array, Array]:

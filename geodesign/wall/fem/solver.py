@@ -146,10 +146,10 @@ class _Equations:
 
     def is_balanced(self, state: State, moved: Array) -> np.ndarray:
         """Whether each node balances as well as rounding allows, and the whole wall does too."""
-        forces = np.concatenate([self.springs.push * state.force, self.loads], 1)
-        elastic = np.abs(self.at_springs(state.displacement)) * (state.force == state.trial)
-        allowed = _PRECISION * (np.abs(forces).sum(axis=1) + 1e-3)
-        allowed += ROUNDING * np.vecdot(self.stiffness, elastic)
+        springs, force = self.springs, state.force
+        total = np.abs(springs.push * force).sum(axis=1) + np.abs(self.loads).sum(axis=1) + 1e-3
+        elastic = self.at_springs(np.abs(state.displacement)) * (force == state.trial)
+        allowed = _PRECISION * total + ROUNDING * np.vecdot(self.stiffness, elastic)
         worst = np.abs(state.residual).max(axis=1) - self.structure.rounding * moved
         whole = np.abs(state.residual.dot(self.structure.rigid.T)).sum(axis=1)
         return np.asarray(np.maximum(worst, whole) <= allowed)
@@ -171,8 +171,8 @@ class _Equations:
     def next_state(self, state: State, *, always_search: bool) -> tuple[State, bool]:
         """The state after a step, and True if the tests of balance and collapse can be skipped.
 
-        A whole step is kept if it flattens the slope of the energy along it. A variant with next to
-        no slope left may be in balance, and one whose step was searched may be collapsing.
+        A whole step is kept if it flattens the slope of the energy along it. The tests wait until
+        half of the variants have next to no slope left, or a step had to be searched.
         """
         step = self.newton_step(state)
         after = self.state(state.dofs + step)
@@ -183,7 +183,7 @@ class _Equations:
             searched, step = self.of_variants(missed), step[missed]
             multiple = searched.line_search(state.trial[missed], step, descent[missed])
             after.put(missed, searched.state(state.dofs[missed] + multiple[:, None] * step))
-        return after, not missed and min(kept) > _FLAT
+        return after, not missed and sorted(kept)[len(kept) // 2] > _FLAT
 
     def line_search(self, trial: Array, step: Array, descent: Array) -> Array:
         """The multiple of each step that has the least energy."""

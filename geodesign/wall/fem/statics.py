@@ -17,16 +17,14 @@ def shear_and_moment(
     """Shear [kN/m] and moment [kNm/m] at each point, summed from the top.
 
     `pressure` [kPa] acts to the right at the points, and so do clockwise `couples` [kNm/m per m].
-    Rightward `forces` and clockwise `moments` act at the edges.
+    Rightward `forces` and clockwise `moments` act just above the points.
     """
     spans, middles = np.diff(mesh.depths), mesh.cells[1].repeat(mesh.owned)[1:]
 
-    def summed(values: Array, bulge: Array, at_edges: Array) -> Array:
+    def summed(values: Array, bulge: Array, jumps: Array) -> Array:
         """The trapezium rule, less a twelfth of what the curve bulges between two points."""
-        gains = np.zeros(pressure.shape)
-        gains[..., 1:] = spans * ((values[..., 1:] + values[..., :-1]) / 2 - bulge / 12)
-        gains[..., mesh.cells[0]] += at_edges[..., :-1]
-        return gains.cumsum(axis=-1)
+        gains = (values[..., 1:] + values[..., :-1]) * (spans / 2) - bulge * (spans / 12)
+        return np.concatenate([jumps[..., :1], jumps[..., 1:] + gains], -1).cumsum(axis=-1)
 
     # That is exact, as in each cell a load is a parabola and the shear a cubic.
     bulges = [np.diff(load, 2).take(middles - 1, axis=-1) for load in (pressure, couples)]

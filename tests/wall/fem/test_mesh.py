@@ -21,8 +21,8 @@ def test_tables_list_only_the_named_depths_twice():
 
 
 def test_shear_and_moment_are_exact_under_a_parabolic_load():
-    forces, moments = np.zeros((2, len(MESH.edges)))
-    forces[MESH.edge(1)], moments[MESH.edge(2.5)] = 7, 11
+    forces, moments = np.zeros((2, len(Z)))
+    forces[MESH.under(1)], moments[MESH.under(2.5)] = 7, 11
     shear, moment = shear_and_moment(MESH, Z**2, forces, moments, 5 * Z**2)
     assert shear == pytest.approx(Z**3 / 3 + 7 * (MESH.middles > 1))
     single = 7 * np.maximum(Z - 1, 0) + 11 * (MESH.middles > 2.5)
