@@ -42,7 +42,7 @@ def require_agreement(ours, theirs, tolerance):
         raise SystemExit("The answers do not agree, so the times cannot be compared.")
 
 
-def race(model, theirs):
+def race(model, theirs, target=None):
     their_ms, alone, whole = in_turns(
         ROUNDS,
         theirs,
@@ -51,7 +51,7 @@ def race(model, theirs):
     )
     judge("Their time", their_ms, "ms")
     judge("wall.analyse", alone, "ms")
-    judge("  times as fast", their_ms / alone, "×", least=4)
+    judge("  times as fast", their_ms / alone, "×", least=target)
     judge("With validating the model, and finding the peaks", whole, "ms")
     judge("  times as fast", their_ms / whole, "×")
 
@@ -85,7 +85,7 @@ def against_opensees():
         f" cells, which hold {len(mesh.depths)} points and {len(mesh.nodes) - 1} cubic elements"
     )
     require_agreement(peaks(TUTORIAL), theirs()["peaks"], 0.001)
-    race(TUTORIAL, lambda: theirs()["ms"])
+    race(TUTORIAL, lambda: theirs()["ms"], target=4)
     # A study gives a mean time, so here the peer's is a mean too.
     their_ms, each = in_turns(ROUNDS, lambda: theirs(300)["mean_ms"], variant_ms)
     judge("Their mean time", their_ms, "ms")
