@@ -55,9 +55,8 @@ class Problem:
         for name, member in site.members.items():
             spring = member_spring(member, mesh, site, before, self.displacement)
             self.springs["member", name] = spring
-        self.constant_force |= {
-            ("member", name): True for name in site.preloads if name in site.members
-        }
+            if name in site.preloads:
+                self.constant_force["member", name] = True
         self.history = self.history._replace(locks=self._add_links())
         if any(piece.ring for piece in site.pieces):
             ring, origin = wall.sections(site.pieces)[2], self.history.ring_origin

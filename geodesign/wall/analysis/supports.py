@@ -28,6 +28,7 @@ def member_spring(
         return spring._replace(initial=before.support_forces[name], origin=here)
     if before and name in before.members:
         locked = before.members[name]
+        locked = locked.after_slip(before.support_forces[name], before.displacement[..., point])
         return spring._replace(initial=locked.initial, origin=locked.origin + moved)
     return spring._replace(origin=here - member.gap / along + moved)
 

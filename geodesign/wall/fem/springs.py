@@ -63,9 +63,8 @@ class Springs(NamedTuple):
     def after_slip(self, force: Array, displacement: Array) -> "Springs":
         """The springs after an equilibrium. The origin moves only where they reached a limit."""
         beyond = self.trial(displacement) - force
-        return self.with_force_at(
-            force, displacement, np.where(beyond < 0, np.logical_not(self.gaps), beyond > 0)
-        )
+        slips = np.where(beyond < 0, np.logical_not(self.gaps), beyond > 0)
+        return self.with_force_at(force, displacement, slips)
 
     def shifted(self, movement: Values) -> "Springs":
         """The springs once their far ends have moved to the right [m]."""
