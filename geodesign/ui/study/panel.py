@@ -90,8 +90,8 @@ class StudyPanel(Panel):
             self.results.widget,
             *[self.readings.widget] * is_wall,
             hint(
-                "A study's inputs and tables are in kN and m. It is neither saved nor undone with"
-                " the project."
+                "A study's inputs and tables are in kN and m. The study is not saved with the"
+                " project, and Undo does not change it."
             ),
         )
         state.owner.watch(self.refresh)
