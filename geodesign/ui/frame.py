@@ -95,15 +95,11 @@ class Toolbar(Panel):
     def open_file(self, data: bytes, name: str) -> None:
         project, state = load_bytes(data, name), self.state
         if isinstance(project, Library):
-            workspace, was_saved = (
-                state.workspace,
-                state.workspace.library == state.workspace.saved_library,
-            )
+            workspace = state.workspace
             merged = workspace.library.with_items(*project.items.values())
-            workspace.saved_library, workspace.library = (
-                merged if was_saved else workspace.saved_library,
-                merged,
-            )
+            if workspace.library == workspace.saved_library:
+                workspace.saved_library = merged
+            workspace.library = merged
         else:
             refuse_pair(project)
             state = state.workspace.show_app(project) or state

@@ -43,9 +43,9 @@ class Headline(ResultPanel):
                 sign, look = "✕", "gd-error"
             under = "Searching the foundation…" if found is None else found.verdict
             under = under if design.model.foundation else "The foundation is not checked."
-            texts = [text_in_units(design.answer, self.state.units), under][
-                :: -1 if sound is False else 1
-            ]
+            texts = [text_in_units(design.answer, self.state.units), under]
+            if sound is False:
+                texts.reverse()
             self.text.value = f"<div class='{look}'><b>{sign}</b> {escape(' '.join(texts))}</div>"
             return
         units, lengths = self.state.units, [layer.length for layer in layers]

@@ -33,7 +33,7 @@ def stiffen_sections(
     stiffer = wall.beam(tuple(then._replace(ei=max(then.ei, now.ei)) for then, now in pairs))
     bends = stiffer.chord_rotations(dofs)
     strained = bends if history.unstressed is None else bends - history.unstressed
-    then, now = wall.sections(old)[2], wall.sections(site.pieces)[2]
+    then, now = wall.ring_stiffness(old), wall.ring_stiffness(site.pieces)
     kept = np.divide(then, now, out=np.ones(len(now)), where=now > then)
     return history._replace(
         unstressed=bends - stiffer.rotations_under(wall.beam(old).end_moments(strained)),

@@ -59,10 +59,13 @@ class MeshedWall:
             self._stresses[id(ground)] = stresses(self.model, self.mesh, ground)
         return self._stresses[id(ground)]
 
-    def sections(self, pieces: tuple[Piece, ...]) -> list[Array]:
-        """At each point: 1 if there is a wall, its EI, and its ring stiffness."""
-        rows = [(1, p.ei, p.ring) if p.ei else (0, 0, 0) for p in pieces]
-        return self.mesh.sample_table([p.top for p in pieces[1:]], rows)
+    def ring_stiffness(self, pieces: tuple[Piece, ...]) -> Array:
+        """At each point, in kPa/m. It is 0 where there is no wall."""
+        return self._sample(pieces, [p.ring if p.ei else 0 for p in pieces])
+
+    def _sample(self, pieces: tuple[Piece, ...], values: Sequence[float]) -> Array:
+        """A value for each piece, at the points."""
+        return self.mesh.sample_table([p.top for p in pieces[1:]], [[v] for v in values])[0]
 
     def beam(
         self,
@@ -71,5 +74,6 @@ class MeshedWall:
         fixed: tuple[Gauge, ...] = (),
     ) -> Beam:
         if (key := (pieces, gauges, fixed)) not in self._beams:
-            self._beams[key] = Beam(self.mesh, self.sections(pieces)[1], gauges, fixed)
+            ei = self._sample(pieces, [p.ei for p in pieces])
+            self._beams[key] = Beam(self.mesh, ei, gauges, fixed)
         return self._beams[key]

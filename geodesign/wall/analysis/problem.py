@@ -59,7 +59,7 @@ class Problem:
                 self.constant_force["member", name] = True
         self.history = self.history._replace(locks=self._add_links())
         if any(piece.ring for piece in site.pieces):
-            ring, origin = wall.sections(site.pieces)[2], self.history.ring_origin
+            ring, origin = wall.ring_stiffness(site.pieces), self.history.ring_origin
             self.springs[_RING] = Springs(np.arange(len(ring)), mesh.weights, -ring, origin=origin)
 
         left, right = (wall.stresses(site.ground[side]).water for side in SIDES)
